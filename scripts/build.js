@@ -1,0 +1,26 @@
+// Generates the parsers, and bundles the product into dist/.
+import fs from 'node:fs';
+import path from 'node:path';
+import { build } from 'esbuild';
+import { generateParsers } from './generate-parsers.js';
+
+const root = path.dirname(import.meta.dirname);
+const dist = path.join(root, 'dist');
+const entryPoints = { cli: 'src/cli/main.ts', 'engine-worker': 'src/checker/portfolio/worker.ts' };
+
+generateParsers(root);
+fs.rmSync(path.join(dist, 'chunks'), { recursive: true, force: true });
+await build({
+  absWorkingDir: root,
+  entryPoints: Object.fromEntries(
+    Object.entries(entryPoints).filter(([, file]) => fs.existsSync(path.join(root, file))),
+  ),
+  outdir: dist,
+  chunkNames: 'chunks/[name]-[hash]',
+  bundle: true,
+  splitting: true,
+  format: 'esm',
+  platform: 'node',
+  target: 'node20',
+  logLevel: 'warning',
+});

@@ -1,0 +1,16 @@
+/** Input past one of these is refused. They lie well above real designs; docs/limits.md lists them. */
+export const LIMITS = {
+  fileBytes: 256 << 20,
+  includeDepth: 64,
+  macroDepth: 256,
+  /** Characters that the macros of one file may expand to. */
+  macroOutput: 64 << 20,
+  instanceDepth: 256,
+  callDepth: 1_000,
+  loopIterations: 2_000_000,
+  /** Iterations of a loop whose end depends on a signal. */
+  unrolledIterations: 4_096,
+  wordBits: 1 << 24,
+  netlistNodes: 10_000_000,
+  gates: 50_000_000,
+} as const;
