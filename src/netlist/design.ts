@@ -1,0 +1,134 @@
+import type { Span } from '../diagnostics/source.js';
+import type { FiniteType } from '../types-to-bdd/type.js';
+import type { Goal } from './aig/system.js';
+import type { Netlist } from './netlist.js';
+import type { NodeId } from './node.js';
+
+/** An instance, a generate block or a named block. */
+export interface Scope {
+  /** As the source spells it, such as `u_core` or `lane(3)`. */
+  readonly name: string;
+  readonly parent?: Scope;
+  /** For an instance: its entity or module, and its generics as `WIDTH = 8`. */
+  readonly unit?: { readonly name: string; readonly parameters: readonly string[] };
+}
+
+/** The names from the top down to the scope. */
+export function scopePath(scope: Scope): string[] {
+  return scope.parent ? [...scopePath(scope.parent), scope.name] : [scope.name];
+}
+
+/** Something that the source declares. */
+export interface Named {
+  readonly name: string;
+  readonly scope: Scope;
+  readonly span?: Span;
+}
+
+export function fullName({ scope, name }: Named): string {
+  return [...scopePath(scope), name].join('.');
+}
+
+export interface Signal extends Named {
+  readonly type: FiniteType;
+  readonly node: NodeId;
+}
+
+export type Direction = 'in' | 'out' | 'inout';
+
+/** A port of the top. Its nodes and its type have the encoding that synthesis tools use. */
+export interface Port {
+  readonly name: string;
+  readonly direction: Direction;
+  readonly type: FiniteType;
+  /** What the outside drives. The clock of a design with one clock has none. */
+  readonly input?: NodeId;
+  readonly output?: NodeId;
+}
+
+/** A value that is free in every cycle. */
+export interface Input {
+  /** Unique in the design. A port's is the port's name. */
+  readonly name: string;
+  readonly node: NodeId;
+  /** `unknown` is an X or an undriven net, `free` an anyseq or a black box's output, `choice` a monitor's guess. */
+  readonly role: 'port' | 'unknown' | 'free' | 'choice';
+}
+
+/** Bits that are 0, 1 or unknown. `value` is 0 wherever `unknown` is 1. */
+export interface Ternary {
+  readonly value: bigint;
+  readonly unknown: bigint;
+}
+
+export interface Register {
+  /** Unique in the design. */
+  readonly name: string;
+  readonly node: NodeId;
+  readonly next: NodeId;
+  /** An unknown bit starts at either value. */
+  readonly start: Ternary;
+  /** The signal whose bits from `offset` up it stores. The registers of monitors and of the clock model have none. */
+  readonly stores?: { readonly signal: Signal; readonly offset: number };
+}
+
+export interface Property {
+  /** The instance path and the label. Unique in the design. */
+  readonly name: string;
+  readonly kind: 'assert' | 'cover';
+  readonly span?: Span;
+  /** An assertion is proved when all of these hold. A cover is covered when one of them does not. */
+  readonly goals: readonly Goal<NodeId>[];
+  /** If no run makes this true, a proof is vacuous. */
+  readonly trigger?: NodeId;
+  /** The signals that its text reads. */
+  readonly reads: readonly Signal[];
+}
+
+export interface Assumption {
+  readonly span?: Span;
+  readonly node: NodeId;
+}
+
+export type RunTimeRule = 'range' | 'index' | 'division-by-zero';
+
+/** An error that would stop a VHDL simulation. */
+export interface RunTimeCheck {
+  readonly rule: RunTimeRule;
+  readonly text: string;
+  readonly scope: Scope;
+  readonly span: Span;
+  readonly bad: NodeId;
+  readonly reads: readonly Signal[];
+}
+
+export type Edge = 'rising' | 'falling';
+
+export interface ClockInput {
+  readonly name: string;
+  /** The edge that registers use; `rising` if they use both, or use it through logic. */
+  readonly edge: Edge;
+}
+
+export type Clocking =
+  /** A step is a tick of the only clock, if there is one. */
+  | { readonly kind: 'ticks'; readonly clock?: ClockInput }
+  /** Clocks are inputs like any other, and a step is any change of the inputs. `reason` says why. */
+  | { readonly kind: 'steps'; readonly clocks: readonly ClockInput[]; readonly reason: string };
+
+/** A flat, linked design. Every variable that its nodes read is one of its inputs or registers. */
+export interface Design {
+  readonly top: Scope;
+  readonly netlist: Netlist;
+  readonly clocking: Clocking;
+  readonly ports: readonly Port[];
+  readonly signals: readonly Signal[];
+  readonly inputs: readonly Input[];
+  readonly registers: readonly Register[];
+  /** Each is true in every cycle. Those without a span keep inputs within their types. */
+  readonly assumptions: readonly Assumption[];
+  /** Each is true again and again. */
+  readonly fairness: readonly Assumption[];
+  readonly properties: readonly Property[];
+  readonly runTimeChecks: readonly RunTimeCheck[];
+}
