@@ -1,0 +1,55 @@
+// The entry points of the VHDL parser. Each throws an `InputError` at the first fault in the text.
+import type { SourceFile } from '../../diagnostics/source.js';
+import { type Grammar, parse } from '../antlr/driver.js';
+import { VhdlParser } from '../generated/vhdl/VhdlParser.js';
+import type { Psl } from '../psl/syntax.js';
+import { expression } from './build/expressions.js';
+import { toPsl } from './build/operators.js';
+import { designUnits } from './build/units.js';
+import { markKeywords, markPropertyKeywords } from './scan/keywords.js';
+import { scan } from './scan/scanner.js';
+import type { Declared } from './scan/temporal-words.js';
+import type { VhdlToken } from './scan/token.js';
+import type { DesignFile, Expression } from './syntax.js';
+
+const VHDL: Grammar<VhdlParser> = {
+  Parser: VhdlParser,
+  phrases: {
+    item: 'an expression',
+    expression: 'an expression',
+    sequentialStatement: 'a statement',
+    concurrentStatement: 'a statement',
+    declaration: 'a declaration',
+    libraryUnit: 'a design unit',
+    contextItem: 'a design unit',
+    pslDeclaration: '',
+    infix: '',
+    postfix: '',
+    suffix: '',
+    name: 'a name',
+    designator: 'a name',
+    closingName: 'a name',
+    interfaceItem: 'a name',
+    IDENTIFIER: 'a name',
+  },
+};
+
+/** A file of design units. A `.psl` file is one too, as a vunit is a design unit. */
+export function parseVhdl(file: SourceFile): DesignFile {
+  const { tokens, untranslated } = scan(file);
+  return { units: parse(VHDL, markKeywords(tokens), (parser) => parser.designFile(), designUnits), untranslated };
+}
+
+function loneExpression(tokens: readonly VhdlToken[]): Expression {
+  return parse(VHDL, tokens, (parser) => parser.loneExpression().expression(), expression);
+}
+
+/** A text that is one expression, such as the value of a flag. */
+export function parseVhdlExpression(file: SourceFile): Expression {
+  return loneExpression(scan(file).tokens);
+}
+
+/** A text that is one PSL property. `declared` tells the operator in `F (x)` from an array or a function `f`. */
+export function parseVhdlProperty(file: SourceFile, declared: Declared = () => false): Psl<Expression> {
+  return toPsl(loneExpression(markPropertyKeywords(scan(file).tokens, declared)));
+}
