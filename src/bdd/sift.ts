@@ -1,0 +1,132 @@
+// Rudell's sifting, on groups: each group in turn travels up and down the order, and stays where the graph was smallest.
+import type { Roots } from './collect.js';
+import { findInteraction, type Interaction } from './interaction.js';
+import type { NodeStore } from './store.js';
+import { SwapGraph } from './swap.js';
+
+type Group = readonly number[];
+
+/** A group turns back once the graph is this much larger than the best that it has seen. */
+const MAX_GROWTH = 1.1;
+/** So many looks at a node take about as long as a step of an operation. */
+const EFFORT_PER_STEP = 12;
+
+export interface Sifted {
+  readonly before: number;
+  readonly after: number;
+}
+
+/**
+ * Reorders the store, in about `maxSteps` at most. Edges in `roots` keep their meaning, and a collection must follow.
+ * If the store's owner throws in a pause, nothing has changed.
+ */
+export function sift(store: NodeStore, roots: Roots, passing: ArrayLike<number>, maxSteps: number): Sifted {
+  const graph = new SwapGraph(store, roots, passing);
+  const before = graph.size;
+  const groups = store.order.groups();
+  const sifter = new Sifter(store, graph, groups);
+  const lastStep = store.steps + maxSteps;
+  for (const group of sifter.largestFirst()) if (store.steps < lastStep) sifter.place(group);
+  store.order.rearrange(withUnused(sifter.order, groups));
+  graph.writeBack();
+  return { before, after: graph.size };
+}
+
+/** All variables in the new order. A group without nodes follows the group that it followed before. */
+function withUnused(sifted: readonly Group[], before: readonly Group[]): number[] {
+  const followers = new Map(sifted.map((group) => [group, [...group]]));
+  const first: number[] = [];
+  let run = first;
+  for (const group of before) {
+    const own = followers.get(group);
+    if (own) run = own;
+    else run.push(...group);
+  }
+  return [first, ...followers.values()].flat();
+}
+
+class Sifter {
+  /** The groups that have nodes, from the root down. */
+  readonly order: Group[];
+  private readonly interact: Interaction;
+  private position = 0;
+  private bestPosition = 0;
+  private bestSize = 0;
+
+  constructor(
+    private readonly store: NodeStore,
+    private readonly graph: SwapGraph,
+    groups: readonly Group[],
+  ) {
+    this.order = groups.filter((group) => this.sizeOf(group) > 0);
+    this.interact = findInteraction(graph);
+  }
+
+  largestFirst(): Group[] {
+    return this.order.toSorted((a, b) => this.sizeOf(b) - this.sizeOf(a));
+  }
+
+  place(group: Group): void {
+    const start = this.order.indexOf(group);
+    this.position = this.bestPosition = start;
+    this.bestSize = this.graph.size;
+    const nearerEnd = 2 * start < this.order.length ? -1 : 1;
+    this.explore(nearerEnd);
+    this.moveTo(start);
+    this.explore(-nearerEnd);
+    this.moveTo(this.bestPosition);
+  }
+
+  /** Only the group itself and the interacting groups that lie ahead can shrink, which bounds what is left to gain. */
+  private explore(direction: number): void {
+    const { order, graph } = this;
+    const group = order[this.position];
+    let ahead = 0;
+    for (let other = this.position + direction; other >= 0 && other < order.length; other += direction) {
+      ahead += this.sizeAtStake(group, order[other]);
+    }
+    while (ahead > 0 && graph.size <= MAX_GROWTH * this.bestSize) {
+      if (graph.size - ahead - this.sizeOf(group) >= this.bestSize) return;
+      ahead -= this.sizeAtStake(group, order[this.position + direction]);
+      this.moveTo(this.position + direction);
+      if (graph.size < this.bestSize) {
+        this.bestSize = graph.size;
+        this.bestPosition = this.position;
+      }
+    }
+  }
+
+  private moveTo(position: number): void {
+    while (this.position < position) this.exchange(this.position++);
+    while (this.position > position) this.exchange(--this.position);
+  }
+
+  /** Exchanges the group at this position with the next. */
+  private exchange(position: number): void {
+    const { order, graph } = this;
+    const upper = order[position];
+    const lower = order[position + 1];
+    for (let rising = 0; rising < lower.length; rising++) {
+      for (let sinking = upper.length - 1; sinking >= 0; sinking--) {
+        if (this.interact(upper[sinking], lower[rising])) graph.swap(upper[sinking], lower[rising]);
+      }
+    }
+    order[position] = lower;
+    order[position + 1] = upper;
+    graph.effort += 4;
+    const steps = (graph.effort / EFFORT_PER_STEP) | 0;
+    graph.effort -= steps * EFFORT_PER_STEP;
+    this.store.spend(steps);
+  }
+
+  private sizeAtStake(group: Group, other: Group): number {
+    for (const a of group) for (const b of other) if (this.interact(a, b)) return this.sizeOf(other);
+    return 0;
+  }
+
+  private sizeOf(group: Group): number {
+    let size = 0;
+    for (const variable of group) size += this.graph.counts[variable];
+    return size;
+  }
+}
