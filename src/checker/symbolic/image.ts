@@ -1,0 +1,124 @@
+// The transition relation is never built whole. It is the conjunction of a part for each latch, each constraint and
+// each cut point, and an image is a product with these.
+import { ONE, type Bdd } from '../../bdd/manager.js';
+import { cluster } from './cluster.js';
+import type { Encoding, Part, Role } from './encoding.js';
+import { orderParts, product, schedule, type Stage, type VariableSet } from './schedule.js';
+import { step, type Work } from './work.js';
+
+export type Direction = 'forward' | 'backward';
+
+export function having(encoding: Encoding, ...roles: Role[]): VariableSet {
+  return (variable) => roles.includes(encoding.roles[variable]);
+}
+
+/** The relation of some latches, as clusters in a good order for one direction. They may leave out `hidden` variables. */
+export function* clusteredRelation(
+  encoding: Encoding,
+  latches: readonly number[],
+  direction: Direction,
+  hidden: VariableSet,
+  maxSize = encoding.tuning.clusterSize,
+): Work<Part[]> {
+  const { bdd } = encoding;
+  const mark = bdd.mark();
+  const own = [...(yield* encoding.signalParts(encoding.constraints)), ...(yield* encoding.latchParts(latches))];
+  const from = direction === 'forward' ? 'current' : 'next';
+  const quantified = having(encoding, from, 'input', 'cut');
+  const ordered = orderParts(bdd, encoding.withDefinitions(own), quantified, having(encoding, from));
+  const clusters = yield* cluster(bdd, ordered, hidden, maxSize);
+  bdd.release(
+    mark,
+    ONE,
+    clusters.map(({ f }) => f),
+  );
+  return clusters;
+}
+
+/** The successors of sets of states. */
+export class Image {
+  private constructor(
+    private readonly encoding: Encoding,
+    private readonly stages: readonly Stage[],
+  ) {}
+
+  static *of(encoding: Encoding): Work<Image> {
+    const clusters = yield* clusteredRelation(
+      encoding,
+      encoding.cone.latches,
+      'forward',
+      having(encoding, 'input', 'cut'),
+    );
+    return new Image(encoding, schedule(encoding.bdd, clusters, having(encoding, 'current', 'input', 'cut')));
+  }
+
+  *successors(states: Bdd): Work<Bdd> {
+    const { bdd, toCurrent } = this.encoding;
+    const mark = bdd.mark();
+    const next = yield* product(bdd, states, this.stages);
+    return bdd.release(mark, yield* step(bdd, () => bdd.substitute(next, toCurrent)));
+  }
+}
+
+/**
+ * The predecessors of sets of states. The relation covers only the latches that those sets have read so far, so a
+ * property that a few steps settle never meets the rest of the design.
+ */
+export class Preimage {
+  private readonly covered = new Set<number>();
+  private stages: readonly Stage[] = [];
+  /** Holds the stages. */
+  private readonly kept: Bdd[];
+  private readonly observedCube: Bdd;
+
+  /**
+   * `observed` inputs are part of a state. `labelled` ones are chosen on a transition, but a label may read them.
+   */
+  constructor(
+    private readonly encoding: Encoding,
+    private readonly observed: readonly number[] = [],
+    private readonly labelled: readonly number[] = [],
+  ) {
+    this.kept = encoding.bdd.keepWithLocals([]);
+    this.observedCube = encoding.bdd.cube(observed);
+  }
+
+  get latches(): readonly number[] {
+    return [...this.covered];
+  }
+
+  /** The set over the next variables. Observed inputs are free in the next state. */
+  shifted(states: Bdd): Bdd {
+    const { bdd, toNext } = this.encoding;
+    return bdd.substitute(bdd.exists(states, this.observedCube), toNext);
+  }
+
+  /** The states with an allowed transition into `states` during which `label` holds. */
+  *predecessors(states: Bdd, label = ONE): Work<Bdd> {
+    const { bdd } = this.encoding;
+    const mark = bdd.mark();
+    yield* this.cover(states);
+    const seed = yield* step(bdd, () => bdd.and(this.shifted(states), label));
+    return bdd.release(mark, yield* product(bdd, seed, this.stages));
+  }
+
+  private *cover(states: Bdd): Work {
+    const { encoding, covered } = this;
+    const { bdd, cone } = encoding;
+    const before = covered.size;
+    if (before < cone.latches.length) {
+      for (const variable of bdd.support(states).filter(having(encoding, 'current')))
+        covered.add(encoding.latchOf(variable));
+    }
+    if (covered.size === before && this.stages.length > 0) return;
+
+    const transient = having(encoding, 'next', 'input', 'cut');
+    const [observed, labelled] = [new Set(this.observed), new Set(this.labelled)];
+    const quantified: VariableSet = (variable) => transient(variable) && !observed.has(variable);
+    const hidden: VariableSet = (variable) =>
+      quantified(variable) && encoding.roles[variable] !== 'next' && !labelled.has(variable);
+    this.kept.length = 0;
+    this.stages = schedule(bdd, yield* clusteredRelation(encoding, this.latches, 'backward', hidden), quantified);
+    for (const { f, cube } of this.stages) this.kept.push(f, cube);
+  }
+}
