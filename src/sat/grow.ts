@@ -8,6 +8,8 @@ export function grown<T extends Numbers>(array: T, length: number): T {
   return copy;
 }
 
+const SHORT = 100;
+
 /** A stack of integers that allocates only to grow. Hot loops read `items` directly. */
 export class IntStack {
   items = new Int32Array(16);
@@ -18,12 +20,34 @@ export class IntStack {
     this.items[this.size++] = item;
   }
 
+  append({ items, size }: IntStack): void {
+    for (let i = 0; i < size; i++) this.push(items[i]);
+  }
+
   pop(): number {
     return this.items[--this.size];
   }
 
-  /** Shares the stack's memory, so it is good until the next change. */
-  view(): Int32Array {
-    return this.items.subarray(0, this.size);
+  indexOf(item: number): number {
+    let at = this.size - 1;
+    while (at >= 0 && this.items[at] !== item) at--;
+    return at;
+  }
+
+  /** Rising. Most stacks are short, and for those Shell's method beats making a view for the built-in sort. */
+  sort(): void {
+    const { items, size } = this;
+    if (size > SHORT) {
+      items.subarray(0, size).sort();
+      return;
+    }
+    for (let gap = size > 12 ? 13 : 1; gap > 0; gap = (gap / 3) | 0) {
+      for (let i = gap; i < size; i++) {
+        const item = items[i];
+        let j = i;
+        for (; j >= gap && items[j - gap] > item; j -= gap) items[j] = items[j - gap];
+        items[j] = item;
+      }
+    }
   }
 }

@@ -54,7 +54,7 @@ export class DecisionQueue {
     this.conflicts = (this.conflicts + 1) | 0;
     moving.size = 0;
     for (let i = 0; i < size; i++) moving.push(places[items[i]]);
-    sort(moving);
+    moving.sort();
     for (let i = 0; i < size; i++) {
       const variable = order[moving.items[i]];
       order[moving.items[i]] = 0;
@@ -91,19 +91,5 @@ export class DecisionQueue {
     }
     this.size = size;
     this.cursor = size - 1;
-  }
-}
-
-/** Shell sort: the lists are short, and the built-in sort would need a view allocated for each. */
-function sort({ items, size }: IntStack): void {
-  let gap = 1;
-  while (9 * gap < size) gap = 3 * gap + 1;
-  for (; gap > 0; gap = (gap / 3) | 0) {
-    for (let i = gap; i < size; i++) {
-      const item = items[i];
-      let j = i;
-      for (; j >= gap && items[j - gap] > item; j -= gap) items[j] = items[j - gap];
-      items[j] = item;
-    }
   }
 }

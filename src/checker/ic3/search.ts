@@ -1,0 +1,136 @@
+// IC3. Frame n holds at least the states that n steps reach. A bad state in the top frame is traced back, frame by frame,
+// until it meets a start state or a lemma rules it out. Lemmas are pushed up, and when two frames are equal, they are an
+// inductive invariant. No lemma assumes a goal, so the frames serve any number of goals, true and false.
+import type { BitTrace } from '../../netlist/aig/system.js';
+import type { Covers } from '../../netlist/cnf/covers.js';
+import type { Target } from '../target.js';
+import { Activity } from './activity.js';
+import { meetsStart, nextOf, type Cube } from './cube.js';
+import { Frames, SUBSUMED } from './frames.js';
+import { Generalizer, PLAIN, type Zeal } from './generalize.js';
+import { Lifter } from './lift.js';
+import type { Meter } from './meter.js';
+import { ObligationQueue, traceFrom, type Obligation } from './obligations.js';
+
+/** Work that can be paused at each `yield`. */
+export type Work<Result = void> = Generator<void, Result, void>;
+
+export interface Failure {
+  readonly target: Target;
+  readonly trace: BitTrace;
+}
+
+const FADE_PER_LEVEL = 0.6;
+const CTG_DIFFICULTY = 10;
+const DEEP_CTG_DIFFICULTY = 40;
+const BYTES_PER_OBLIGATION = 600;
+
+/** The more often the obligations that wait for this one have come back, the more its lemma is worth. */
+function zealFor({ successor }: Obligation): Zeal {
+  let difficulty = 0;
+  for (let count = 0, later = successor; count < 3 && later !== undefined; count++, later = later.successor) {
+    difficulty = Math.max(difficulty, later.difficulty);
+  }
+  if (difficulty < CTG_DIFFICULTY) return PLAIN;
+  if (difficulty < DEEP_CTG_DIFFICULTY) return { counterexamples: 1 + Math.floor(difficulty / 10), queries: 1 };
+  return { counterexamples: 5, queries: Math.round(5 + 2 * (difficulty - DEEP_CTG_DIFFICULTY) ** 0.45) };
+}
+
+export class Ic3 {
+  readonly frames: Frames;
+  private readonly activity: Activity;
+  private readonly lifter: Lifter;
+  private readonly generalizer: Generalizer;
+  private readonly obligations = new ObligationQueue();
+
+  constructor(
+    private readonly covers: Covers,
+    meter: Meter,
+    private readonly isOpen: (target: Target) => boolean,
+  ) {
+    this.frames = new Frames(covers, meter);
+    this.activity = new Activity(covers.system);
+    this.lifter = new Lifter(covers, this.activity);
+    this.generalizer = new Generalizer(covers.system, this.frames, this.lifter, this.activity);
+  }
+
+  get bytes(): number {
+    return this.frames.bytes + BYTES_PER_OBLIGATION * this.obligations.size + 4 * this.covers.starts.byteLength;
+  }
+
+  /**
+   * Works until the top frame has no state that violates the target, or the target is no longer open. It stops early
+   * at a failure, which may be that of a target from an earlier call.
+   */
+  *clear(target: Target): Work<Failure | undefined> {
+    const { frames, obligations } = this;
+    const { system } = this.covers;
+    while (this.isOpen(target)) {
+      yield;
+      const next = obligations.take(frames.top);
+      if (next === undefined) {
+        const solver = frames.solverAt(frames.top);
+        if (!solver.allows(target.bad)) break;
+        const { cube, inputs } = this.lifter.lift(solver, [target.bad]);
+        obligations.add({ cube, inputs, target, successor: undefined, difficulty: 0 }, frames.top);
+      } else if (this.isOpen(next.obligation.target)) {
+        const { obligation, level } = next;
+        if (meetsStart(system, obligation.cube))
+          return { target: obligation.target, trace: traceFrom(system, obligation) };
+        this.block(obligation, level);
+      }
+    }
+    return undefined;
+  }
+
+  /** Adds a frame and pushes lemmas up. If two frames become equal, returns the cubes outside that invariant. */
+  *advance(): Work<Cube[] | undefined> {
+    const { frames } = this;
+    frames.extend();
+    for (let level = 1; level < frames.top; level++) {
+      for (const lemma of frames.levels[level].toSorted((a, b) => a.cube.length - b.cube.length)) {
+        if (lemma.level === SUBSUMED || frames.isObstructed(lemma)) continue;
+        const solver = frames.solverAt(level);
+        if (solver.reaches(lemma.cube)) {
+          frames.setObstacle(lemma, solver);
+        } else {
+          const core = solver.core(lemma.cube);
+          frames.add(core, level + 1, core.length < lemma.cube.length ? 1 : level);
+        }
+        yield;
+      }
+      if (frames.levels[level].length === 0)
+        return frames.levels.slice(level).flatMap((lemmas) => lemmas.map(({ cube }) => cube));
+    }
+    return undefined;
+  }
+
+  /** One step: the obligation is blocked and moves up, or waits for a predecessor. */
+  private block(obligation: Obligation, level: number): void {
+    const { frames, obligations } = this;
+    const known = frames.findSubsuming(obligation.cube, level);
+    if (known !== undefined) return this.raise(obligation, level, known.level + 1);
+    obligation.difficulty++;
+    const blocked = this.activity.sorted(obligation.cube);
+    const solver = frames.solverAt(level - 1);
+    if (!solver.reaches(blocked)) {
+      return this.raise(
+        obligation,
+        level,
+        this.generalizer.learn(solver.core(blocked), level, zealFor(obligation)) + 1,
+      );
+    }
+    const { cube, inputs } = this.lifter.lift(
+      solver,
+      blocked.map((literal) => nextOf(this.covers.system, literal)),
+    );
+    obligations.add(obligation, level);
+    obligations.add({ cube, inputs, target: obligation.target, successor: obligation, difficulty: 0 }, level - 1);
+  }
+
+  /** A blocked obligation still leads to a failure, and keeping it finds runs far longer than the frames are many. */
+  private raise(obligation: Obligation, from: number, to: number): void {
+    obligation.difficulty *= FADE_PER_LEVEL ** (to - from);
+    this.obligations.add(obligation, to);
+  }
+}
