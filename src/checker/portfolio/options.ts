@@ -32,7 +32,7 @@ export interface SolveOptions {
   /** How many engines run at once; by default, one for each core. */
   readonly jobs?: number;
   readonly timeoutMs?: number;
-  /** For all the engines together. */
+  /** A limit on the resident size of the whole process. */
   readonly memoryBytes?: number;
   /** Improve each trace until no shorter one exists. If that cannot be shown in time, it has `shortest: false`. */
   readonly shortest: boolean;

@@ -2,8 +2,8 @@ import { Simulator } from './simulator.js';
 import { variableCount, type BitTrace, type TransitionSystem } from './system.js';
 
 /** Gate evaluations after which a loop is given up: a free-running 64-bit counter would never come round. */
-const MOST_WORK = 200_000_000;
-const MOST_CYCLES = 1 << 20;
+const MOST_WORK = 50_000_000;
+const MOST_CYCLES = 1 << 17;
 
 /**
  * Goes round a lasso's loop until every latch of the system comes back, and not only those that the loop was found
@@ -25,7 +25,7 @@ export function closeLoop(system: TransitionSystem, trace: BitTrace): BitTrace |
   const mostCycles = trace.inputs.length + Math.min(MOST_CYCLES, MOST_WORK / variableCount(system));
   const cycleOfState = new Map<string, number>();
   while (inputs.length <= mostCycles) {
-    const state = Buffer.from(simulator.latches.map((word) => word & 1)).toString('latin1');
+    const state = simulator.stateKey();
     const loopStart = cycleOfState.get(state);
     if (loopStart !== undefined) return { start: trace.start, inputs, loopStart };
     cycleOfState.set(state, inputs.length);

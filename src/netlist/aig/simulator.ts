@@ -30,6 +30,14 @@ export class Simulator {
     return runs;
   }
 
+  /** The latches of the lowest run, as a key for a map. */
+  stateKey(): string {
+    const { latches } = this;
+    const bytes = Buffer.alloc((latches.length + 7) >> 3);
+    for (let latch = 0; latch < latches.length; latch++) bytes[latch >> 3] |= (latches[latch] & 1) << (latch & 7);
+    return bytes.toString('latin1');
+  }
+
   /** Computes the gates from the inputs and latches. */
   settle(): void {
     const { words } = this;

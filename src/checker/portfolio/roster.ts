@@ -1,0 +1,48 @@
+import type { Engine, EngineName } from '../engine.js';
+import { Standing } from './board.js';
+
+interface Entry {
+  load(): Promise<Engine>;
+  /** Its part of the cores' time and of the memory, in proportion to the other engines at work. */
+  readonly timeShare: number;
+  readonly memoryShare: number;
+  /** What it can still add to a goal that another engine has decided. */
+  readonly improves: readonly Standing[];
+}
+
+export const ROSTER: Record<EngineName, Entry> = {
+  pdr: {
+    load: async () => ({ name: 'pdr', handles: () => false, run: () => {} }),
+    timeShare: 8,
+    memoryShare: 2,
+    improves: [Standing.uncertified],
+  },
+  bdd: {
+    load: async () => (await import('../symbolic/engine.js')).bddEngine,
+    timeShare: 3,
+    memoryShare: 4,
+    improves: [Standing.longTrace, Standing.uncertified],
+  },
+  bmc: {
+    load: async () => ({ name: 'bmc', handles: () => false, run: () => {} }),
+    timeShare: 3,
+    memoryShare: 2,
+    improves: [Standing.longTrace],
+  },
+  kind: {
+    load: async () => ({ name: 'kind', handles: () => false, run: () => {} }),
+    timeShare: 2,
+    memoryShare: 2,
+    improves: [],
+  },
+};
+
+/** The engine that is called in for evidence that no engine at work can give, whichever the user chose. */
+export const IMPROVERS = [
+  { standing: Standing.longTrace, engine: 'bmc' },
+  { standing: Standing.uncertified, engine: 'pdr' },
+] as const;
+
+export function hasWork(engine: EngineName, standing: number): boolean {
+  return standing === Standing.open || ROSTER[engine].improves.some((each) => each === standing);
+}
