@@ -12,7 +12,7 @@ interface Entry {
 
 export const ROSTER: Record<EngineName, Entry> = {
   pdr: {
-    load: async () => ({ name: 'pdr', handles: () => false, run: () => {} }),
+    load: async () => (await import('../ic3/pdr.js')).pdrEngine,
     timeShare: 8,
     memoryShare: 2,
     improves: [Standing.uncertified],
@@ -24,13 +24,13 @@ export const ROSTER: Record<EngineName, Entry> = {
     improves: [Standing.longTrace, Standing.uncertified],
   },
   bmc: {
-    load: async () => ({ name: 'bmc', handles: () => false, run: () => {} }),
+    load: async () => (await import('../bounded/bmc.js')).bmcEngine,
     timeShare: 3,
     memoryShare: 2,
     improves: [Standing.longTrace],
   },
   kind: {
-    load: async () => ({ name: 'kind', handles: () => false, run: () => {} }),
+    load: async () => (await import('../bounded/kind.js')).kindEngine,
     timeShare: 2,
     memoryShare: 2,
     improves: [],
