@@ -12,5 +12,7 @@ export const LIMITS = {
   unrolledIterations: 4_096,
   wordBits: 1 << 24,
   netlistNodes: 10_000_000,
+  /** Edges of the clocks that `--clock` ties, before their pattern repeats. */
+  clockPattern: 65_536,
   gates: 50_000_000,
 } as const;

@@ -108,6 +108,8 @@ export interface ClockInput {
   readonly name: string;
   /** The edge that registers use; `rising` if they use both, or use it through logic. */
   readonly edge: Edge;
+  /** False for an input that only reaches a clock or a latch through logic, and so may be a mere enable. */
+  readonly direct: boolean;
 }
 
 export type Clocking =

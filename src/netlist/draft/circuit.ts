@@ -2,7 +2,7 @@ import type { Span } from '../../diagnostics/source.js';
 import { validity } from '../../types-to-bdd/encoding.js';
 import { wordType, type FiniteType } from '../../types-to-bdd/type.js';
 import type { Goal } from '../aig/system.js';
-import type { Direction, Edge, Named, RunTimeCheck, Scope } from '../design.js';
+import { fullName, type Direction, type Edge, type Named, type RunTimeCheck, type Scope } from '../design.js';
 import { Netlist } from '../netlist.js';
 import type { NodeId } from '../node.js';
 
@@ -51,8 +51,8 @@ export type Leaf =
       readonly span?: Span;
     }
   | { readonly kind: 'default-tick' | 'global-tick' | 'first-cycle' | 'checking' }
-  | { readonly kind: 'unknown' | 'high-z' | 'choice' }
-  | { readonly kind: 'free' | 'frozen'; readonly of: Named }
+  /** The name is how a stimulus file refers to the value. */
+  | { readonly kind: 'port' | 'unknown' | 'high-z' | 'choice' | 'free' | 'frozen'; readonly name: string }
   /** What `of` is taken to have been before cycle 0. */
   | { readonly kind: 'before-start'; readonly of: NodeId };
 
@@ -107,6 +107,7 @@ export class Circuit {
   /** False while `--reset` is assumed, and true from then on. Without `--reset`, the constant 1. */
   readonly checking: NodeId;
 
+  private readonly counts = { x: 0, z: 0, choice: 0 };
   private readonly memo = new Map<string, NodeId>();
 
   constructor({ hasReset = false } = {}) {
@@ -150,29 +151,44 @@ export class Circuit {
     );
   }
 
+  /** What the outside drives into a port of the top. */
+  port(name: string, width: number): NodeId {
+    return this.leaf({ kind: 'port', name }, width);
+  }
+
+  /** A new leaf with the kind and name of another. */
+  twin(of: NodeId): NodeId {
+    return this.leaf(this.leaves.get(of) ?? { kind: 'unknown', name: this.leafName(of) }, this.words.width(of));
+  }
+
+  leafName(node: NodeId): string {
+    const leaf = this.leaves.get(node);
+    return leaf && 'name' in leaf ? leaf.name : '$x';
+  }
+
   /** An X: a new free value, and free again in every cycle. */
-  unknown(width: number): NodeId {
-    return this.leaf({ kind: 'unknown' }, width);
+  unknown(width: number, of?: Named): NodeId {
+    return this.leaf({ kind: 'unknown', name: of ? fullName(of) : this.numbered('x') }, width);
   }
 
   /** A Z. Where a driver's value is this, seen as for holding, others may drive the bit; anywhere else it is an X. */
   highZ(width: number): NodeId {
-    return this.leaf({ kind: 'high-z' }, width);
+    return this.leaf({ kind: 'high-z', name: this.numbered('z') }, width);
   }
 
   /** A monitor's guess, free in every cycle. */
   choice(width: number): NodeId {
-    return this.leaf({ kind: 'choice' }, width);
+    return this.leaf({ kind: 'choice', name: this.numbered('choice') }, width);
   }
 
   /** Any member of the type, new in every cycle: an anyseq, or a black box's output. */
   anySeq(of: Named, type: FiniteType): NodeId {
-    return this.member(type, this.leaf({ kind: 'free', of }, type.width));
+    return this.member(type, this.leaf({ kind: 'free', name: fullName(of) }, type.width));
   }
 
   /** Any member of the type, the same in every cycle. */
   anyConst(of: Named, type: FiniteType): NodeId {
-    return this.member(type, this.leaf({ kind: 'frozen', of }, type.width));
+    return this.member(type, this.leaf({ kind: 'frozen', name: fullName(of) }, type.width));
   }
 
   /** `start` is a constant, an `unknown`, or a join of them. */
@@ -235,6 +251,10 @@ export class Circuit {
   /** `bad` is the event of the error. `text` says what goes wrong, as in "`count` can leave its range 0 to 5". */
   runTimeCheck(check: Omit<RunTimeCheck, 'reads'>): void {
     if (this.words.valueOf(check.bad) !== 0n) this.runTimeChecks.push(check);
+  }
+
+  private numbered(stem: 'x' | 'z' | 'choice'): string {
+    return `$${stem}${this.counts[stem]++}`;
   }
 
   private member(type: FiniteType, bits: NodeId): NodeId {

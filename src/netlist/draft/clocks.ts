@@ -1,0 +1,176 @@
+// Finds what really clocks the design, by following each edge and each latch back to the inputs.
+import { constantClock, inferredLatch } from '../../diagnostics/catalogue/netlist.js';
+import type { Diagnostics } from '../../diagnostics/diagnostic.js';
+import type { Edge } from '../design.js';
+import type { NodeId } from '../node.js';
+import { maybeSatisfiable } from '../satisfiable.js';
+import { cone } from '../walk.js';
+import type { Circuit } from './circuit.js';
+import { loopError } from './loop-error.js';
+import { partName, type Nets } from './nets.js';
+import { Resolver } from './resolver.js';
+import type { Storage, Storages } from './storage.js';
+import type { Ticks } from './ticks.js';
+
+/** One bit of a free leaf, which some register or property takes its edges from with no logic between. */
+export interface PrimaryClock {
+  readonly leaf: NodeId;
+  readonly bit: number;
+  readonly edges: Set<Edge>;
+}
+
+export interface ClockAnalysis {
+  readonly primaries: readonly PrimaryClock[];
+  /** The one-bit free leaves that reach a clock or a latch's enable through logic. */
+  readonly indirect: readonly NodeId[];
+  /** The edges of clocks that are constant. */
+  readonly stopped: ReadonlySet<NodeId>;
+  /** The edges that something which matters uses. */
+  readonly edges: readonly NodeId[];
+  /** Storages that some path seems to hold, and none can. */
+  readonly falseLatches: ReadonlySet<Storage>;
+  /** Why a step cannot be a tick, if it cannot. */
+  readonly reason?: string;
+}
+
+export interface Wiring {
+  readonly circuit: Circuit;
+  readonly ticks: Ticks;
+  readonly storages: Storages;
+  readonly nets: Nets;
+}
+
+/** What the roots depend on, over any number of steps. */
+function liveNodes({ circuit, storages, nets }: Wiring, roots: readonly NodeId[]): Set<NodeId> {
+  return cone(circuit.words, roots, (id) => {
+    const leaf = circuit.leaves.get(id);
+    if (leaf?.kind === 'wire') return [nets.valueOf(leaf.wire)];
+    if (leaf?.kind === 'edge') return [leaf.clock];
+    const storage = storages.byOutput.get(id);
+    if (!storage) return [];
+    // Holding its own value is no reason to keep the rest of its wire.
+    return [
+      storage.holds.rewrite(storage.value, storage.offset, { held: circuit.words.zeros(storage.wire.type.width) }),
+    ];
+  });
+}
+
+class ClockTracer {
+  readonly primaries = new Map<NodeId, PrimaryClock>();
+  readonly indirect = new Set<NodeId>();
+  readonly stopped = new Set<NodeId>();
+  readonly falseLatches = new Set<Storage>();
+  readonly reasons = new Set<string>();
+  /** Sees through logic, and stops at the outputs of storages. */
+  private readonly resolver: Resolver;
+  private readonly leafOf = new Map<NodeId, NodeId>();
+
+  constructor(
+    private readonly wiring: Wiring,
+    private readonly diagnostics: Diagnostics,
+  ) {
+    const { circuit, nets } = wiring;
+    this.resolver = new Resolver(circuit.words, {
+      define: (id) => {
+        const leaf = circuit.leaves.get(id);
+        return leaf?.kind === 'wire' ? nets.valueOf(leaf.wire) : undefined;
+      },
+      found: (leaf, variable) => this.leafOf.set(variable, leaf),
+      refuseLoop: (ring) => {
+        throw loopError(circuit, nets, ring);
+      },
+      splits: [],
+    });
+  }
+
+  traceEdge(tick: NodeId): void {
+    const leaf = this.wiring.circuit.leaves.get(tick);
+    if (leaf?.kind !== 'edge') return;
+    const { target } = this.resolver;
+    let source = this.resolver.resolve(leaf.clock);
+    let node = target.node(source);
+    const isInverted = node.op === 'unary' && node.operator === 'not';
+    if (isInverted) node = target.node((source = target.not(source)));
+    if (node.op === 'constant') {
+      this.stopped.add(tick);
+      return this.diagnostics.warn(constantClock(), leaf.span);
+    }
+    const free = this.freeLeaf(node.op === 'slice' ? node.operands[0] : source);
+    if (free === undefined) return this.throughLogic(source, 'a gated or derived clock');
+    const clock = this.primaries.get(source) ?? {
+      leaf: free,
+      bit: node.op === 'slice' ? node.low : 0,
+      edges: new Set(),
+    };
+    clock.edges.add((leaf.edge === 'rising') !== isInverted ? 'rising' : 'falling');
+    this.primaries.set(source, clock);
+  }
+
+  traceLatch(latch: Storage): void {
+    const { target } = this.resolver;
+    const holding = target.unary(
+      'reduceOr',
+      this.resolver.resolve(latch.holds.holding(this.wiring.ticks.between(latch.value), latch.offset)),
+    );
+    if (!maybeSatisfiable(target, holding)) return void this.falseLatches.add(latch);
+    // One that never opens, as behind an enable that is tied off, is only a constant.
+    const isShut =
+      target.valueOf(this.resolver.resolve(latch.holds.holding(latch.value, latch.offset))) ===
+      (1n << BigInt(latch.width)) - 1n;
+    if (isShut) return;
+    this.diagnostics.warn(inferredLatch(partName(latch.wire, latch)), latch.span);
+    this.throughLogic(holding, 'a latch');
+  }
+
+  /** An asynchronous reset that follows the clock acts between ticks. */
+  traceAsynchronous(registers: readonly Storage[]): void {
+    const { circuit, ticks } = this.wiring;
+    const controls = registers
+      .filter(({ wire }) => wire.role !== 'monitor')
+      .map(({ value, holds, offset }) => holds.holding(ticks.between(value), offset))
+      .filter((holding) => circuit.words.valueOf(holding) === undefined);
+    const read = cone(
+      this.resolver.target,
+      controls.map((holding) => this.resolver.resolve(holding)),
+    );
+    if ([...this.primaries.keys()].some((clock) => read.has(clock)))
+      this.reasons.add('an asynchronous reset that follows a clock');
+  }
+
+  private throughLogic(source: NodeId, reason: string): void {
+    this.reasons.add(reason);
+    for (const id of cone(this.resolver.target, [source])) {
+      const leaf = this.freeLeaf(id);
+      if (leaf !== undefined && this.resolver.target.width(id) === 1) this.indirect.add(leaf);
+    }
+  }
+
+  private freeLeaf(variable: NodeId): NodeId | undefined {
+    const leaf = this.leafOf.get(variable);
+    const kind = leaf === undefined ? undefined : this.wiring.circuit.leaves.get(leaf)?.kind;
+    return kind === 'port' || kind === 'free' || kind === 'unknown' || kind === 'high-z' ? leaf : undefined;
+  }
+}
+
+/** `roots` are the nodes that matter for their own sake; so does every declared register. */
+export function analyseClocks(wiring: Wiring, roots: readonly NodeId[], diagnostics: Diagnostics): ClockAnalysis {
+  const { circuit, storages } = wiring;
+  const all = [...storages.byOutput.values()];
+  const declared = all.filter(({ kind, wire }) => kind === 'register' && wire.role === 'signal');
+  const live = liveNodes(wiring, [...roots, ...declared.map(({ output }) => output)]);
+  const edges = [...circuit.leaves].filter(([id, { kind }]) => kind === 'edge' && live.has(id)).map(([id]) => id);
+  const liveOfKind = (kind: Storage['kind']): Storage[] =>
+    all.filter((each) => each.kind === kind && live.has(each.output));
+
+  const tracer = new ClockTracer(wiring, diagnostics);
+  for (const edge of edges) tracer.traceEdge(edge);
+  for (const latch of liveOfKind('latch')) tracer.traceLatch(latch);
+  tracer.traceAsynchronous(liveOfKind('register'));
+  const { reasons, stopped, falseLatches } = tracer;
+  const primaries = [...tracer.primaries.values()];
+  if (primaries.length > 1) reasons.add('several clocks');
+  if (primaries.some((clock) => clock.edges.size > 1)) reasons.add('both edges of a clock');
+  if (primaries.length > 0 && live.has(circuit.globalTick)) reasons.add('the global clock beside another');
+  const indirect = [...tracer.indirect].filter((leaf) => !primaries.some((clock) => clock.leaf === leaf));
+  return { primaries, indirect, stopped, edges, falseLatches, reason: [...reasons].join(', ') || undefined };
+}

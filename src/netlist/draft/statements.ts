@@ -1,0 +1,53 @@
+// The properties of a circuit, one for each statement in each scope, and the signals that their text reads.
+import path from 'node:path';
+import { useSite, type Span } from '../../diagnostics/source.js';
+import type { Goal } from '../aig/system.js';
+import { fullName, type Scope } from '../design.js';
+import type { Netlist } from '../netlist.js';
+import type { NodeId } from '../node.js';
+import { cone } from '../walk.js';
+import type { Circuit, PropertyDeclaration, Wire } from './circuit.js';
+
+function spanKey({ file, start, expansion }: Span): string {
+  return `${file.path}:${start}${expansion ? ` ${spanKey(expansion.use)}` : ''}`;
+}
+
+/** Groups what one statement declared in one scope, as it does in each round of a loop. */
+export function byStatement<Item extends { readonly scope: Scope; readonly span: Span }>(
+  items: readonly Item[],
+  detail: (item: Item) => string,
+): Item[][] {
+  const groups = new Map<string, Item[]>();
+  for (const item of items) {
+    const key = `${fullName({ scope: item.scope, name: detail(item) })} ${spanKey(item.span)}`;
+    const group = groups.get(key);
+    if (group) group.push(item);
+    else groups.set(key, [item]);
+  }
+  return [...groups.values()];
+}
+
+/** A property with no label is named after its file and line. */
+export function propertyName({ scope, label, span, kind }: PropertyDeclaration): string {
+  const { file, start } = useSite(span);
+  const stem = path.parse(file.path).name.replace(/\W+/g, '_');
+  return fullName({ scope, name: label ?? `${kind}_${stem}_${file.position(start).line}` });
+}
+
+/** The same goals, with all the safety goals as one. */
+export function mergeSafety(words: Netlist, goals: readonly Goal<NodeId>[]): Goal<NodeId>[] {
+  const bad = goals.flatMap((goal) => (goal.kind === 'safety' ? [goal.bad] : []));
+  const others = goals.filter(({ kind }) => kind !== 'safety');
+  return bad.length > 0 || others.length === 0 ? [{ kind: 'safety', bad: words.any(bad) }, ...others] : others;
+}
+
+/** The declared signals that nodes read, directly or through monitors, in the order of their declarations. */
+export function wiresRead({ words, leaves }: Circuit, roots: readonly NodeId[]): Wire[] {
+  const wireOf = (id: NodeId): Wire[] => {
+    const leaf = leaves.get(id);
+    return leaf?.kind === 'wire' ? [leaf.wire] : [];
+  };
+  const throughMonitor = (id: NodeId): NodeId[] =>
+    wireOf(id).flatMap(({ role, drivers }) => (role === 'monitor' ? drivers.map(({ value }) => value) : []));
+  return [...cone(words, roots, throughMonitor)].sort((a, b) => a - b).flatMap(wireOf);
+}
