@@ -1,6 +1,6 @@
 import { Cones } from '../../netlist/aig/simplify/cone.js';
 import { liftTrace } from '../../netlist/aig/simplify/reduction.js';
-import { renameLatches, StateSets, toStateSet } from '../../netlist/aig/simplify/state-set.js';
+import { intersection, renameLatches, toStateSet } from '../../netlist/aig/simplify/state-set.js';
 import { FALSE, TRUE, type BitTrace, type Goal, type TransitionSystem } from '../../netlist/aig/system.js';
 import type { Invariant, Verdict } from '../engine.js';
 import type { Batch } from './batch.js';
@@ -36,9 +36,6 @@ export class Ledger {
   private readonly unclosed = new Set<number>();
   private readonly minor: ReadonlySet<number>;
   private readonly startedAt = performance.now();
-  private stateSets: StateSets | undefined;
-  /** All the invariants so far, in `stateSets`. A later one may have taken any of their goals for a lemma. */
-  private known = TRUE;
 
   constructor(
     private readonly system: TransitionSystem,
@@ -127,11 +124,12 @@ export class Ledger {
     if (earlier && earlier.status !== 'unknown' && earlier.status !== verdict.status) {
       throw new Error(`goal ${id} ${earlier.status} by ${earlier.engine}, but ${verdict.status} by ${solver}`);
     }
-    // An engine goes on with its own invariant as a lemma, even when another has proved the goal first.
-    const invariant = verdict.status === 'holds' ? this.liftInvariant(id, verdict.invariant, batch) : undefined;
     if (!this.unsettled.has(id)) return;
     const engine = earlier?.engine && earlier.engine !== 'simulate' ? earlier.engine : solver;
-    if (verdict.status === 'holds') return this.offer(id, { status: 'holds', engine, ...(invariant && { invariant }) });
+    if (verdict.status === 'holds') {
+      const invariant = this.liftInvariant(id, verdict.invariant, batch);
+      return this.offer(id, { status: 'holds', engine, ...(invariant && { invariant }) });
+    }
     const trace = verdict.trace && this.checked(id, liftTrace(this.system, batch, verdict.trace), solver);
     if (verdict.trace && !trace) return this.postpone(id);
     if (!trace && this.goals[id].kind !== 'branching') throw new Error(`${solver} gave no trace for goal ${id}`);
@@ -169,8 +167,7 @@ export class Ledger {
   }
 
   private settle(id: number, outcome: Outcome): void {
-    const isLemma = outcome.status === 'holds' && this.isGoodEnough(outcome, 0);
-    Atomics.store(this.board.standings, id, isLemma ? Standing.proved : Standing.closed);
+    Atomics.store(this.board.standings, id, outcome.status === 'holds' ? Standing.proved : Standing.closed);
     this.outcomes[id] = outcome;
     this.pending.delete(id);
     this.unsettled.delete(id);
@@ -195,8 +192,6 @@ export class Ledger {
   private liftInvariant(id: number, invariant: Invariant | undefined, batch: Batch): Invariant | undefined {
     if (!invariant || !this.options.wantInvariants || this.goals[id].kind !== 'safety') return undefined;
     const own = renameLatches(toStateSet(batch.system, invariant), batch.latchOrigins);
-    this.stateSets ??= new StateSets(this.system);
-    this.known = this.stateSets.intersect(this.known, [...batch.facts, own]);
-    return this.stateSets.toOverlay(this.known);
+    return intersection(this.system, [...batch.facts, own]);
   }
 }

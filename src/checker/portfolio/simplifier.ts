@@ -1,21 +1,24 @@
 import { Budget } from '../../netlist/aig/simplify/budget.js';
 import { removeConstantLatches } from '../../netlist/aig/simplify/constants.js';
-import { mergeEqualLatches, mergeEqualSignals } from '../../netlist/aig/simplify/correspondence.js';
+import {
+  mergeEqualLatches,
+  mergeEqualSignals,
+  mergeEqualSignalsDeeply,
+} from '../../netlist/aig/simplify/correspondence.js';
 import { simulateRandomly } from '../../netlist/aig/simplify/random-simulation.js';
-import { weightOf, type Problem, type Reduction } from '../../netlist/aig/simplify/reduction.js';
+import { weightOf, type Step } from '../../netlist/aig/simplify/reduction.js';
 import { sweep } from '../../netlist/aig/simplify/sweep.js';
 import { reduceBatch } from './batch.js';
 import { Standing } from './board.js';
 import type { Report, SimplifyTask } from './task.js';
-
-type Step = (problem: Problem, budget: Budget, recordFacts: boolean) => Reduction | undefined;
 
 /** Cheapest first, each with its budget: 100 million is a few tenths of a second. */
 const STEPS: readonly (readonly [Step, number])[] = [
   [(problem, _, recordFacts) => removeConstantLatches(problem, recordFacts), Infinity],
   [mergeEqualLatches, 100e6],
   [sweep, 50e6],
-  [mergeEqualSignals, 150e6],
+  [mergeEqualSignals, 100e6],
+  [mergeEqualSignalsDeeply, 50e6],
 ];
 
 const SIMULATION_WORK = 10e6;

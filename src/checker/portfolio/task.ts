@@ -57,8 +57,7 @@ export async function prepareEngine(
     isOpen: (goal) => own[goal] === Standing.open && hasWork(name, Atomics.load(board.standings, ids[goal])),
     isProved: (goal) => own[goal] === Standing.proved || Atomics.load(board.standings, ids[goal]) === Standing.proved,
     report(goal, verdict) {
-      const isLemma = verdict.status === 'holds' && (verdict.invariant !== undefined || !wantInvariants);
-      own[goal] = isLemma ? Standing.proved : Standing.closed;
+      own[goal] = verdict.status === 'holds' ? Standing.proved : Standing.closed;
       send({ kind: 'claim', id: ids[goal], verdict, solver: name });
     },
     reportDepth(goal, cycles) {

@@ -55,6 +55,11 @@ export class ConeEncoder {
     return this.literals.byteLength + this.fanins.items.byteLength + 3 * this.faninStarts.items.byteLength;
   }
 
+  /** The number of variables that the solver is restricted to. */
+  get domainSize(): number {
+    return this.domain.size;
+  }
+
   /** The solver's literal for one of the system. */
   encode(literal: number): number {
     const encoded = this.name(literal >> 1);

@@ -3,10 +3,14 @@ import { AigBuilder } from '../../../src/netlist/aig/builder.js';
 import { Budget } from '../../../src/netlist/aig/simplify/budget.js';
 import { Cones } from '../../../src/netlist/aig/simplify/cone.js';
 import { removeConstantLatches } from '../../../src/netlist/aig/simplify/constants.js';
-import { mergeEqualLatches, mergeEqualSignals } from '../../../src/netlist/aig/simplify/correspondence.js';
+import {
+  mergeEqualLatches,
+  mergeEqualSignals,
+  mergeEqualSignalsDeeply,
+} from '../../../src/netlist/aig/simplify/correspondence.js';
 import { simulateRandomly } from '../../../src/netlist/aig/simplify/random-simulation.js';
 import { compose, liftTrace, weightOf, type Reduction } from '../../../src/netlist/aig/simplify/reduction.js';
-import { renameLatches, StateSets, type StateSet } from '../../../src/netlist/aig/simplify/state-set.js';
+import { intersection, renameLatches, type StateSet } from '../../../src/netlist/aig/simplify/state-set.js';
 import { sweep } from '../../../src/netlist/aig/simplify/sweep.js';
 import { FALSE, FREE_START, negate, TRUE, type Literal } from '../../../src/netlist/aig/system.js';
 import { counter, safetyProblem } from '../../checker/circuits.js';
@@ -29,6 +33,7 @@ const single: Record<string, Step> = {
   'equal latches': (problem, facts) => mergeEqualLatches(problem, budget(), facts)!,
   'SAT sweeping': (problem) => sweep(problem, budget())!,
   'equal signals': (problem, facts) => mergeEqualSignals(problem, budget(), facts)!,
+  'equal signals, deeply': (problem, facts) => mergeEqualSignalsDeeply(problem, budget(), facts)!,
 };
 
 const chain: Step = (problem, facts) => {
@@ -80,9 +85,8 @@ describe.each(Object.entries({ ...single, 'all in turn': chain }))('%s', (_, ste
         expect(traceFault(system, goals[goal], liftTrace(system, reduction, trace)), `seed ${seed}`).toBeUndefined();
         seen.traces++;
       });
-      const sets = new StateSets(system);
       const own = renameLatches(reachableSet(reduction), reduction.latchOrigins);
-      const invariant = sets.toOverlay(sets.intersect(TRUE, [...reduction.facts, own]));
+      const invariant = intersection(system, [...reduction.facts, own]);
       explicitSearch(problem).forEach(({ status }, index) => {
         const goal = goals[index];
         if (status === 'fails' || goal.kind !== 'safety') return;

@@ -2,33 +2,37 @@
 // any step from a state in which all of them do. The constraints are not assumed: an equality that rested on a
 // constraint could turn that very constraint into `true`.
 import { firstGate, firstLatch, variableCount } from '../system.js';
-import type { Budget } from './budget.js';
 import { markReaders } from './cone.js';
 import { merge } from './merge.js';
-import type { Problem, Reduction } from './reduction.js';
-import { Refinement } from './refinement.js';
+import type { Step } from './reduction.js';
+import { Refinement, type Scene } from './refinement.js';
 
-export function mergeEqualLatches(problem: Problem, budget: Budget, recordFacts: boolean): Reduction | undefined {
-  const { system } = problem;
-  const isLatch = (variable: number): boolean => variable >= firstLatch(system) && variable < firstGate(system);
-  return mergeByInduction(problem, isLatch, budget, recordFacts);
+interface Method {
+  readonly candidates: 'latches' | 'signals';
+  /** The cycles of the induction's hypothesis. */
+  readonly length: number;
+  readonly constrained: boolean;
 }
 
-/** An invariant speaks of latches alone, so with `recordFacts` the signals that read an input are left out. */
-export function mergeEqualSignals(problem: Problem, budget: Budget, recordFacts: boolean): Reduction | undefined {
-  const { system } = problem;
-  const leftOut = new Uint8Array(variableCount(system));
-  if (recordFacts) markReaders(system, leftOut.fill(1, 1, firstLatch(system)));
-  return mergeByInduction(problem, (variable) => leftOut[variable] === 0, budget, recordFacts);
-}
+export const mergeEqualLatches = byInduction({ candidates: 'latches', length: 1, constrained: false });
+export const mergeEqualSignals = byInduction({ candidates: 'signals', length: 1, constrained: false });
+/** Much slower, but it sees through logic that has been moved across registers. */
+export const mergeEqualSignalsDeeply = byInduction({ candidates: 'signals', length: 2, constrained: true });
 
-function mergeByInduction(
-  problem: Problem,
-  isCandidate: (variable: number) => boolean,
-  budget: Budget,
-  recordFacts: boolean,
-): Reduction | undefined {
-  const refinement = new Refinement(problem.system, isCandidate, true, budget);
-  const proved = refinement.proveIn('start') && refinement.proveIn('successor');
-  return proved ? merge(problem, refinement.leaders, recordFacts) : undefined;
+function byInduction({ candidates, length, constrained }: Method): Step {
+  return (problem, budget, recordFacts) => {
+    const { system } = problem;
+    // An invariant speaks of latches alone, and of a single step.
+    const cycles = recordFacts ? 1 : length;
+    const leftOut = new Uint8Array(variableCount(system));
+    if (candidates === 'latches') leftOut.fill(1).fill(0, firstLatch(system), firstGate(system));
+    else if (recordFacts) markReaders(system, leftOut.fill(1, 1, firstLatch(system)));
+
+    const refinement = new Refinement(system, (variable) => leftOut[variable] === 0, true, budget);
+    const base = Array.from({ length: cycles }, (_, cyclesBefore): Scene => ({ from: 'start', cyclesBefore }));
+    const scenes = [...base, { from: 'anywhere', cyclesBefore: cycles, constrained } as const];
+    return scenes.every((scene) => refinement.proveIn(scene))
+      ? merge(problem, refinement.leaders, recordFacts)
+      : undefined;
+  };
 }

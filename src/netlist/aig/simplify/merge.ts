@@ -1,17 +1,8 @@
 import { AigBuilder } from '../builder.js';
-import {
-  firstGate,
-  firstLatch,
-  goalAtoms,
-  mapGoal,
-  TRUE,
-  variableCount,
-  type Literal,
-  type TransitionSystem,
-} from '../system.js';
+import { firstGate, goalAtoms, mapGoal, TRUE, variableCount, type Literal, type TransitionSystem } from '../system.js';
 import { Cones } from './cone.js';
 import type { Problem, Reduction } from './reduction.js';
-import { toStateSet, type StateSet } from './state-set.js';
+import { equalities } from './state-set.js';
 
 /** For each variable, the literal that stands in for it: its own, or one of an earlier variable that has its own. */
 export type Leaders = Int32Array;
@@ -23,7 +14,7 @@ export function ownLeaders(system: TransitionSystem): Leaders {
 /** One cycle of a system's logic in a builder, in which every reader of a variable reads its leader. */
 export class MergedFrame {
   /** For each variable, its own function of its merged operands. */
-  readonly own: Int32Array;
+  private readonly own: Int32Array;
 
   /** `leaves` has the builder's literal for each input and then each latch. */
   constructor(
@@ -38,6 +29,11 @@ export class MergedFrame {
     for (let at = 0, variable = firstGate(system); at < gates.length; at += 2) {
       this.own[variable++] = builder.and(this.read(gates[at]), this.read(gates[at + 1]));
     }
+  }
+
+  /** A variable's own function and its leader's, which the merge takes to be equal. */
+  sides(variable: number): [Literal, Literal] {
+    return [this.own[variable] as Literal, this.read(2 * variable)];
   }
 
   read(literal: number): Literal {
@@ -65,16 +61,10 @@ export function merge({ system, goals }: Problem, leaders: Leaders, recordFacts:
   const cone = new Cones({ ...merged.system, order: system.order }).of(
     goals.map((goal) => mapGoal(goal, (atom) => merged.translate(read(atom)))),
   );
-  return { ...cone, facts: recordFacts ? [equalities(system, leaders)] : [] };
+  return { ...cone, facts: recordFacts ? [equalities(system, mergedPairs(leaders))] : [] };
 }
 
-function equalities(system: TransitionSystem, leaders: Leaders): StateSet {
-  const gates: number[] = [];
-  const and = (a: number, b: number): number => 2 * variableCount(system) + gates.push(a, b) - 2;
-  let all: number = TRUE;
-  for (let variable = firstLatch(system); variable < leaders.length; variable++) {
-    const [own, leader] = [2 * variable, leaders[variable]];
-    if (own !== leader) all = and(all, and(and(own, leader ^ 1) ^ 1, and(own ^ 1, leader) ^ 1));
-  }
-  return toStateSet(system, { gates: Int32Array.from(gates), root: all as Literal });
+function mergedPairs(leaders: Leaders): [number, number][] {
+  const followers = [...leaders.keys()].filter((variable) => leaders[variable] !== 2 * variable);
+  return followers.map((variable) => [2 * variable, leaders[variable]]);
 }

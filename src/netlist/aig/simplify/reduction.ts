@@ -1,4 +1,5 @@
 import type { BitTrace, Goal, TransitionSystem } from '../system.js';
+import type { Budget } from './budget.js';
 import { renameLatches, type StateSet } from './state-set.js';
 
 export interface Problem {
@@ -20,6 +21,9 @@ export interface Reduction extends Problem {
    */
   readonly facts: readonly StateSet[];
 }
+
+/** A simplification. It gives `undefined` if its budget ends first. */
+export type Step = (problem: Problem, budget: Budget, recordFacts: boolean) => Reduction | undefined;
 
 /** Joins a reduction, and a further one of its result, into one. */
 export function compose(first: Reduction, second: Reduction): Reduction {

@@ -3,15 +3,21 @@
 // a whole round passes: the earliest false equality would have been checked on true assumptions alone.
 import { AigBuilder } from '../builder.js';
 import { Simulator } from '../simulator.js';
-import { FREE_START, variableCount, type Literal, type TransitionSystem } from '../system.js';
+import { FREE_START, negate, TRUE, variableCount, type Literal, type TransitionSystem } from '../system.js';
 import type { Budget } from './budget.js';
 import { Classes } from './classes.js';
 import { MergedFrame, type Leaders } from './merge.js';
 import { Prover } from './prover.js';
 import { Stimulus } from './stimulus.js';
 
-/** The states in which a round checks the equalities: all, the start states, or those after one that keeps them. */
-export type States = 'any' | 'start' | 'successor';
+/** The cycle in which a round checks the equalities. */
+export interface Scene {
+  readonly from: 'start' | 'anywhere';
+  /** The cycles before it, in which each follower is read as its leader. */
+  readonly cyclesBefore: number;
+  /** Whether each follower's own logic must agree with its leader there. That proves more, but no query is local. */
+  readonly constrained?: boolean;
+}
 
 const RUNS = 32;
 /** Guessing stops after this many simulated cycles in a row that split no class. */
@@ -31,6 +37,7 @@ interface Round {
   readonly circuit: TransitionSystem;
   /** The circuit's literal for each input and latch of the system, in the cycle that is checked. */
   readonly leaves: readonly Literal[];
+  readonly hypothesis: Literal;
   readonly checks: readonly Check[];
 }
 
@@ -59,9 +66,9 @@ export class Refinement {
     return this.classes.leaders;
   }
 
-  /** Drops equalities until the rest hold in these states. False if the budget ends first. */
-  proveIn(states: States): boolean {
-    while (!this.budget.exhausted) if (this.passes(this.build(states))) return true;
+  /** Drops equalities until the rest hold in the scene. False if the budget ends first. */
+  proveIn(scene: Scene): boolean {
+    while (!this.budget.exhausted) if (this.passes(this.build(scene))) return true;
     return false;
   }
 
@@ -81,40 +88,52 @@ export class Refinement {
     return this.classes.refine(this.simulator.words);
   }
 
-  private build(states: States): Round {
-    const { system, leaders } = this;
+  private build({ from, cyclesBefore, constrained }: Scene): Round {
+    const { system } = this;
+    const { leaders, followers } = this.classes;
     const builder = new AigBuilder();
     const free = (count: number): Literal[] => Array.from({ length: count }, () => builder.input());
     const frameOn = (leaves: readonly Literal[]): MergedFrame => {
       this.budget.spend(WORK_PER_GATE * variableCount(system));
       return new MergedFrame(builder, system, leaders, leaves);
     };
-    const latchesIn = {
-      any: () => free(system.latchCount),
-      start: () => Array.from(system.start, (start) => (start === FREE_START ? builder.input() : (start as Literal))),
-      successor: () => {
-        const before = frameOn(free(system.inputCount + system.latchCount));
-        return Array.from(system.next, (next) => before.read(next));
-      },
-    };
-    const leaves = [...free(system.inputCount), ...latchesIn[states]()];
+    let latches = Array.from(system.start, (start) =>
+      from === 'anywhere' || start === FREE_START ? builder.input() : (start as Literal),
+    );
+    let hypothesis = TRUE;
+    for (let cycle = 0; cycle < cyclesBefore; cycle++) {
+      const before = frameOn([...free(system.inputCount), ...latches]);
+      latches = Array.from(system.next, (next) => before.read(next));
+      for (const variable of constrained ? followers : []) {
+        hypothesis = builder.and(hypothesis, negate(builder.xor(...before.sides(variable))));
+      }
+    }
+    const leaves = [...free(system.inputCount), ...latches];
     const frame = frameOn(leaves);
-    const checks = this.classes.followers
-      .filter((variable) => frame.own[variable] !== frame.read(2 * variable))
-      .map((variable) => {
-        const sides = [frame.own[variable] as Literal, frame.read(2 * variable)];
-        return { variable, leader: leaders[variable], sides };
-      });
-    const { system: circuit, translate } = builder.finish([...leaves, ...checks.flatMap(({ sides }) => sides)]);
+    const checks = followers
+      .map((variable) => ({ variable, leader: leaders[variable], sides: frame.sides(variable) }))
+      .filter(({ sides }) => sides[0] !== sides[1]);
+    const { system: circuit, translate } = builder.finish([
+      hypothesis,
+      ...leaves,
+      ...checks.flatMap(({ sides }) => sides),
+    ]);
     return {
       circuit,
+      hypothesis: translate(hypothesis),
       leaves: leaves.map(translate),
       checks: checks.map((check) => ({ ...check, sides: check.sides.map(translate) })),
     };
   }
 
-  private passes({ circuit, leaves, checks }: Round): boolean {
-    const prover = new Prover(circuit, this.budget);
+  private passes({ circuit, leaves, hypothesis, checks }: Round): boolean {
+    if (checks.length === 0) return true;
+    const prover = new Prover(
+      circuit,
+      hypothesis,
+      checks.flatMap(({ sides }) => sides),
+      this.budget,
+    );
     const models = new Simulator(circuit);
     models.inputs.forEach((_, input) => (models.inputs[input] = this.stimulus.word()));
     let modelCount = 0;
@@ -129,18 +148,25 @@ export class Refinement {
         this.classes.release(variable);
       } else {
         prover.copyModel(models.inputs, modelCount++ % RUNS);
-        if (modelCount % RUNS === 0) this.refineByModels(models, leaves);
+        if (modelCount % RUNS === 0) this.refineByModels(models, leaves, hypothesis);
       }
     }
-    if (!passed) this.refineByModels(models, leaves);
+    if (!passed) this.refineByModels(models, leaves, hypothesis);
     return passed;
   }
 
   /** What follows a model is as good a witness as the model, and often saves a round. */
-  private refineByModels(models: Simulator, leaves: readonly Literal[]): void {
+  private refineByModels(models: Simulator, leaves: readonly Literal[], hypothesis: Literal): void {
     models.settle();
     this.budget.spend(models.words.length);
-    leaves.forEach((leaf, index) => (this.simulator.words[1 + index] = models.word(leaf)));
+    const valid = models.word(hypothesis);
+    if (valid === 0) return;
+    // A run that breaks the hypothesis shows nothing, so it is replaced by a copy of one that keeps it.
+    const shift = Math.clz32(valid);
+    leaves.forEach((leaf, index) => {
+      const word = models.word(leaf);
+      this.simulator.words[1 + index] = (word & valid) | (((word << shift) >> 31) & ~valid);
+    });
     this.refine();
     if (this.sequential) this.simulateOn(QUIET_CYCLES_AFTER_MODELS);
   }

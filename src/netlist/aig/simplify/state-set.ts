@@ -1,5 +1,13 @@
-import { AigBuilder } from '../builder.js';
-import { FALSE, firstGate, firstLatch, variableCount, type Literal, type TransitionSystem } from '../system.js';
+import {
+  FALSE,
+  firstGate,
+  firstLatch,
+  literalOf,
+  TRUE,
+  variableCount,
+  type Literal,
+  type TransitionSystem,
+} from '../system.js';
 
 /** More gates on top of a system's own, numbered from its `variableCount` on. */
 export interface Overlay {
@@ -41,37 +49,36 @@ export function renameLatches(set: StateSet, origins: Int32Array): StateSet {
   return { ...set, latches: set.latches.map((latch) => origins[latch]) };
 }
 
-/** Intersects sets of a system's states, sharing what they have in common. */
-export class StateSets {
-  private readonly builder = new AigBuilder();
-  private readonly latches: readonly Literal[];
-  private readonly copies = new WeakMap<StateSet, Literal>();
+/** The states that lie in all the sets. */
+export function intersection(system: TransitionSystem, sets: readonly StateSet[]): Overlay {
+  const overlay = new OverlayBuilder(system);
+  const roots = sets.map(({ latches, gates, root }) => {
+    const literals = [FALSE, ...latches.map((latch) => literalOf(firstLatch(system) + latch))];
+    const copy = (literal: number): number => literals[literal >> 1] ^ (literal & 1);
+    for (let at = 0; at < gates.length; at += 2) literals.push(overlay.and(copy(gates[at]), copy(gates[at + 1])));
+    return copy(root);
+  });
+  return overlay.conjunction(roots);
+}
 
-  constructor(private readonly system: TransitionSystem) {
-    this.latches = Array.from(system.start, () => this.builder.input());
+/** The states in which the two literals of each pair are equal. No input may reach them. */
+export function equalities(system: TransitionSystem, pairs: readonly (readonly [number, number])[]): StateSet {
+  const overlay = new OverlayBuilder(system);
+  const implications = pairs.flatMap(([a, b]) => [overlay.and(a, b ^ 1) ^ 1, overlay.and(a ^ 1, b) ^ 1]);
+  return toStateSet(system, overlay.conjunction(implications));
+}
+
+class OverlayBuilder {
+  private readonly gates: number[] = [];
+
+  constructor(private readonly system: TransitionSystem) {}
+
+  and(a: number, b: number): Literal {
+    return literalOf(variableCount(this.system) + this.gates.push(a, b) / 2 - 1);
   }
 
-  /** The states of `within`, which is `TRUE` or an earlier result, that lie in all the sets. */
-  intersect(within: Literal, sets: readonly StateSet[]): Literal {
-    return sets.reduce((all, set) => this.builder.and(all, this.copies.get(set) ?? this.copy(set)), within);
-  }
-
-  toOverlay(states: Literal): Overlay {
-    const { system } = this;
-    const finished = this.builder.finish([states]);
-    const rename = (literal: number): Literal => {
-      const isGate = literal >> 1 > system.latchCount;
-      return (literal < 2 ? literal : literal + 2 * system.inputCount + (isGate ? system.gates.length : 0)) as Literal;
-    };
-    return { gates: finished.system.gates.map(rename), root: rename(finished.translate(states)) };
-  }
-
-  private copy(set: StateSet): Literal {
-    const { gates } = set;
-    const literals = [FALSE, ...Array.from(set.latches, (latch) => this.latches[latch])];
-    const read = (literal: number): Literal => (literals[literal >> 1] ^ (literal & 1)) as Literal;
-    for (let at = 0; at < gates.length; at += 2) literals.push(this.builder.and(read(gates[at]), read(gates[at + 1])));
-    this.copies.set(set, read(set.root));
-    return read(set.root);
+  conjunction(literals: readonly number[]): Overlay {
+    const root = literals.reduce<Literal>((all, literal) => this.and(all, literal), TRUE);
+    return { gates: Int32Array.from(this.gates), root };
   }
 }
