@@ -5,6 +5,11 @@ export const LIMITS = {
   macroDepth: 256,
   /** Characters that the macros of one file may expand to. */
   macroOutput: 64 << 20,
+  macroTokens: 2_000_000,
+  /** Characters in a name that macros paste together. */
+  pastedName: 4_096,
+  /** Files that one file may include, directly or not. */
+  includes: 20_000,
   instanceDepth: 256,
   callDepth: 1_000,
   loopIterations: 2_000_000,

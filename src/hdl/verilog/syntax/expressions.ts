@@ -1,4 +1,5 @@
 import type { Span } from '../../../diagnostics/source.js';
+import type { Psl } from '../../psl/syntax.js';
 import type { Property } from './assertions.js';
 import type { DataType } from './types.js';
 
@@ -168,6 +169,8 @@ export type Expression =
       | { readonly kind: 'min-typ-max'; readonly min: Expression; readonly typ: Expression; readonly max: Expression }
       /** A sequence or property with a temporal operator, as an argument of an instance. */
       | { readonly kind: 'temporal'; readonly property: Property }
+      /** Something temporal as an argument inside PSL: `ended({a; b})`. */
+      | { readonly kind: 'psl'; readonly property: Psl<Expression> }
       /** `posedge clk` or `@(posedge clk)` as an argument. */
       | { readonly kind: 'event'; readonly terms: readonly EventTerm[] }
     >;

@@ -1,4 +1,5 @@
 import type { Span } from '../../../diagnostics/source.js';
+import type { Directive, PslDeclaration, VerificationUnit } from '../../psl/syntax.js';
 import type { Clocking, ConcurrentAssertion, DefaultDisable, ImmediateAssertion } from './assertions.js';
 import type {
   Declaration,
@@ -83,6 +84,8 @@ export type Item =
   | ConcurrentAssertion
   | Clocking
   | DefaultDisable
+  | Directive<Expression>
+  | PslDeclaration<Expression>
   /** An item that would change the design if it were left out, such as a primitive's table or a configuration. */
   | Opaque
   | Spanned<
@@ -177,4 +180,5 @@ export interface Unit {
 /** The files of a design, in order, as one compilation unit: units, and the items of `$unit` between them. */
 export interface Compilation {
   readonly items: readonly Item[];
+  readonly verificationUnits: readonly VerificationUnit<Item>[];
 }
