@@ -257,7 +257,7 @@ temporalPrefix
   | FIXPOINT identifier '.'
   ;
 temporalPrimary
-  : '{' sere '}' ('(' expression ')')?
+  : '{' sere rangeEnd? (',' range)* '}' ('(' expression ')')?
   | repetition
   | PATH_QUANTIFIER '[' expression ']'
   | 'for' replicator (',' replicator)* ':' joiner ('(' expression ')' | '{' sere '}')

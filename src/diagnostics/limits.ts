@@ -15,6 +15,8 @@ export const LIMITS = {
   loopIterations: 2_000_000,
   /** Iterations of a loop whose end depends on a signal. */
   unrolledIterations: 4_096,
+  /** Copies that the instances and replicators of one PSL directive make. */
+  propertyCopies: 200_000,
   wordBits: 1 << 24,
   netlistNodes: 10_000_000,
   /** Edges of the clocks that `--clock` ties, before their pattern repeats. */

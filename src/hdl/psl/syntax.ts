@@ -80,6 +80,8 @@ export type Psl<E> = { readonly span: Span } & (
       readonly parameters: readonly Parameter<E>[];
       readonly operand: Psl<E>;
     }
+  /** `{0 to 3, 7}`, the argument of `nondet`. A set of one value is `braces`. */
+  | { readonly kind: 'values'; readonly values: readonly Count<E>[] }
   /** `mu Z . p` and `nu Z . p`, which go beyond the standard. */
   | {
       readonly kind: 'fixpoint';

@@ -34,7 +34,7 @@ function misplaced({ span }: { span: Span }, wanted: string): InputError {
   return error(syntaxError(`expected ${wanted}, but found \`${spanText(span)}\``), span);
 }
 
-function explicitRange(left: Expression, node: RangeEndContext): ExplicitRange {
+export function explicitRange(left: Expression, node: RangeEndContext): ExplicitRange {
   return {
     kind: 'range',
     left,

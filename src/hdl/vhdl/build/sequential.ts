@@ -30,24 +30,20 @@ import { checkClosingName, identifier, keyword, optional, present, spanOf } from
 
 function ifStatement(node: IfStatementContext, head: Head): IfStatement {
   checkClosingName(node, head.label);
-  const arms = node
-    .ifArm()
-    .map((arm) => ({
-      condition: expression(arm.expression()),
-      statements: sequentialStatements(arm.sequentialStatements()),
-    }));
+  const arms = node.ifArm().map((arm) => ({
+    condition: expression(arm.expression()),
+    statements: sequentialStatements(arm.sequentialStatements()),
+  }));
   return { kind: 'if', arms, otherwise: optional(node.sequentialStatements(), sequentialStatements), ...head };
 }
 
 function caseStatement(node: CaseStatementContext, head: Head): CaseStatement {
   checkClosingName(node, head.label);
-  const arms = node
-    .caseArm()
-    .map((arm) => ({
-      choices: choices(arm.choices()),
-      statements: sequentialStatements(arm.sequentialStatements()),
-      span: spanOf(arm),
-    }));
+  const arms = node.caseArm().map((arm) => ({
+    choices: choices(arm.choices()),
+    statements: sequentialStatements(arm.sequentialStatements()),
+    span: spanOf(arm),
+  }));
   return { kind: 'case', selector: expression(node.expression()), matching: Boolean(node._matching), arms, ...head };
 }
 

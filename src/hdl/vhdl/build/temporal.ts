@@ -27,8 +27,8 @@ import {
 } from '../../psl/operators.js';
 import type { Count, Directive, Formal, Identifier, Parameter, Psl, PslDeclaration, Verb } from '../../psl/syntax.js';
 import type { VhdlToken } from '../scan/token.js';
-import type { Expression } from '../syntax.js';
-import { range } from './associations.js';
+import type { Expression, Range } from '../syntax.js';
+import { explicitRange, range } from './associations.js';
 import { addTerms, clause, expression } from './expressions.js';
 import { name } from './names.js';
 import { asIdentifier, firstToken, identifier, keyword, optional, present, spanOf, spanTo } from './nodes.js';
@@ -50,7 +50,10 @@ function unary(kind: 'prefix' | 'postfix', level: number, apply: (operand: Prope
 }
 
 function count(node: RangeContext): Count<Expression> {
-  const built = range(node);
+  return asCount(range(node));
+}
+
+function asCount(built: Range): Count<Expression> {
   if (built.kind !== 'range') return { low: built };
   if (built.direction === 'downto') throw error(syntaxError('a range in PSL goes up, with `to`'), built.span);
   const { left, right } = built;
@@ -106,13 +109,13 @@ export function temporalPostfix(node: PostfixContext): Unary<Expression> {
   );
 }
 
-function sere(node: SereContext): Property {
+function sere(node: SereContext): Expression {
   const terms: Term<Expression>[] = [];
   for (const child of node.children) {
     if (child instanceof ExpressionContext) addTerms(child, true, terms);
     else if (child instanceof SereOperatorContext) terms.push(temporalInfix(firstToken(child)));
   }
-  return toPsl(resolvePrecedence(terms));
+  return resolvePrecedence(terms);
 }
 
 function pathFormula(node: TemporalPrimaryContext): Property {
@@ -125,11 +128,18 @@ function pathFormula(node: TemporalPrimaryContext): Property {
   return { kind: 'infix', operator: keyword(node) === 'a' ? 'AU' : 'EU', left: inner.left, right: inner.right, span };
 }
 
+function valueSet(node: TemporalPrimaryContext): Property {
+  const [first, end] = [sere(present(node.sere())), node.rangeEnd()];
+  const values = [asCount(end ? explicitRange(first, end) : first), ...node.range().map(count)];
+  return { kind: 'values', values, span: spanOf(node) };
+}
+
 function primaryProperty(node: TemporalPrimaryContext): Property {
   const [repeated, joiner, span] = [node.repetition(), node.joiner(), spanOf(node)];
   if (repeated) return repetition(repeated);
   if (node.PATH_QUANTIFIER()) return pathFormula(node);
-  const braces = optional(node.sere(), (inner): Property => ({ kind: 'braces', operand: sere(inner), span }));
+  if (node.rangeEnd() ?? node.range(0)) return valueSet(node);
+  const braces = optional(node.sere(), (inner): Property => ({ kind: 'braces', operand: toPsl(sere(inner)), span }));
   const parenthesized = optional(node.expression(), property);
   if (joiner) {
     const operand = present(braces ?? parenthesized);

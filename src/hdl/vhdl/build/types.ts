@@ -42,12 +42,10 @@ function typeDefinition(definition: TypeDefinitionContext, typeName: Identifier)
   }
   if (node instanceof RecordTypeContext) {
     checkClosingName(node, typeName);
-    const fields = node
-      .field()
-      .map((field) => ({
-        names: identifiers(field.identifiers()),
-        subtype: subtypeIndication(field.subtypeIndication()),
-      }));
+    const fields = node.field().map((field) => ({
+      names: identifiers(field.identifiers()),
+      subtype: subtypeIndication(field.subtypeIndication()),
+    }));
     return { kind: 'record', fields };
   }
   const guarded = present(definition.protectedType());

@@ -1,0 +1,73 @@
+// The verification layer [7.1]: what a host calls to check a directive, from its sources or from a flag.
+import { unsupported } from '../../diagnostics/catalogue/common.js';
+import { error } from '../../diagnostics/diagnostic.js';
+import type { Span } from '../../diagnostics/source.js';
+import type { Directive, Psl, Verb } from '../../hdl/psl/syntax.js';
+import { addDirective, addFairness, addRestriction } from '../../logic/directive.js';
+import * as formula from '../../logic/formula.js';
+import type { FlagDirective } from '../frontend.js';
+import { tickOf } from './boolean-layer.js';
+import { asCondition, asFormula, asSequence, type Meaning } from './meaning.js';
+import { type Place, type PslScope, siteOf } from './scope.js';
+import { meaningOf } from './temporal.js';
+
+/** The outermost place of a directive: on the default clock, or without one on the design's only clock. */
+export function placeIn<E, V>(scope: PslScope<E, V>): Place<E, V> {
+  const place = { scope, tick: scope.host.circuit.defaultTick, within: [], copies: { count: 0 } };
+  const declared = scope.defaultClock();
+  return declared ? { ...place, tick: tickOf({ ...place, scope: declared.scope }, declared.clock) } : place;
+}
+
+/** `@` binds more tightly than `always`, yet `always (p) @ clock` is written to mean every tick of that clock. */
+function splitClock<E>(property: Psl<E>): { readonly clock?: E; readonly body: Psl<E> } {
+  if (property.kind === 'clocked') return { clock: property.clock, body: property.operand };
+  if (property.kind !== 'prefix' || (property.operator !== 'always' && property.operator !== 'never'))
+    return { body: property };
+  const { clock, body } = splitClock(property.operand);
+  return { clock, body: { ...property, operand: body } };
+}
+
+/** A guarantee is assumed of the outside world, and must be proved of whatever drives an instance. */
+function plainVerb<E, V>(verb: Verb, { host }: PslScope<E, V>, span: Span): Exclude<Verb, `${string}_guarantee`> {
+  if (verb !== 'assume_guarantee' && verb !== 'restrict_guarantee') return verb;
+  let instance = host.scope;
+  while (!instance.unit && instance.parent) instance = instance.parent;
+  if (!instance.parent) return verb === 'assume_guarantee' ? 'assume' : 'restrict';
+  if (verb === 'assume_guarantee') return 'assert';
+  throw error(unsupported('`restrict_guarantee` below the top'), span);
+}
+
+function covered(meaning: Meaning): formula.Formula {
+  return meaning.layer === 'property' ? meaning.formula : formula.matches(asSequence(meaning), 'strong');
+}
+
+export function elaborateDirective<E, V>(scope: PslScope<E, V>, directive: Directive<E>): void {
+  const { response, span } = directive;
+  const { clock, body } = splitClock(directive.property);
+  const outer = placeIn(scope);
+  const place = clock === undefined ? outer : { ...outer, tick: tickOf(outer, clock) };
+  const [site, meaning, label] = [siteOf(place, span), meaningOf(place, body), directive.label?.text];
+  const verb = plainVerb(directive.verb, scope, span);
+  switch (verb) {
+    case 'assert':
+    case 'assume':
+      return addDirective(site, { verb, formula: asFormula(meaning), attempts: 'first-tick', label });
+    case 'cover':
+      return addDirective(site, { verb, formula: covered(meaning), attempts: 'every-tick', label });
+    case 'restrict':
+      return addRestriction(site, asSequence(meaning));
+    case 'fairness':
+      return addFairness(site, asCondition(meaning), response && asCondition(meaningOf(place, response)));
+  }
+}
+
+/** `property` is the flag's source, parsed in the top's flavour. */
+export function elaborateFlag<E, V>(
+  scope: PslScope<E, V>,
+  { kind, label, source }: FlagDirective,
+  property: Psl<E>,
+): void {
+  const span = { file: source, start: 0, end: source.text.length };
+  const verb = kind === 'fair' ? 'fairness' : kind;
+  elaborateDirective(scope, { kind: 'psl-directive', verb, label: { key: label, text: label, span }, property, span });
+}
