@@ -4,6 +4,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { build } from 'esbuild';
+import { lightRuntime } from '../scripts/lighten-antlr.js';
 import { bestOf, megabytes, printTable, ratio } from './measure.js';
 
 const ENTRY = `
@@ -68,6 +69,9 @@ try {
     splitting: true,
     format: 'esm',
     platform: 'node',
+    minifyWhitespace: true,
+    minifySyntax: true,
+    plugins: [lightRuntime],
   });
   const runs = [];
   for (const lines of [UNIT_LINES, 10_000, 100_000]) runs.push(await parseLines(lines));

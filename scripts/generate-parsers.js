@@ -3,13 +3,16 @@ import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
+import { lightenParser } from './lighten-antlr.js';
 
 function generate(root, name) {
   const folder = path.join(root, 'grammars', name);
   const target = path.join(root, 'src/hdl/generated', name);
   const files = fs.readdirSync(folder).filter((file) => file.endsWith('.g4'));
   const texts = files.map((file) => fs.readFileSync(path.join(folder, file), 'utf8'));
-  const digest = createHash('sha256').update(texts.join('\0')).digest('hex');
+  const digest = createHash('sha256')
+    .update([...texts, lightenParser].join('\0'))
+    .digest('hex');
   const stamp = path.join(target, 'digest');
   if (fs.existsSync(stamp) && fs.readFileSync(stamp, 'utf8') === digest) return;
 
@@ -26,6 +29,9 @@ function generate(root, name) {
   // antlr-ng exits 0 on a faulty grammar, so anything that it prints is a failure.
   const complaints = (run.stdout + run.stderr).trim();
   if (run.status !== 0 || complaints) throw new Error(`grammars/${name}:\n${complaints}`);
+  for (const file of fs.readdirSync(target).filter((each) => each.endsWith('Parser.ts'))) {
+    fs.writeFileSync(path.join(target, file), lightenParser(fs.readFileSync(path.join(target, file), 'utf8')));
+  }
   fs.writeFileSync(stamp, digest);
 }
 

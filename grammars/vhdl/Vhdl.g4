@@ -8,6 +8,10 @@
 //   such as 'end generate', and tells from their neighbours whether the words of PSL and VHDL-2008 are keywords.
 grammar Vhdl;
 
+options { superClass = RuleTreeParser; }
+
+@parser::header { import { RuleTreeParser } from '../../antlr/rule-tree-parser.js'; }
+
 tokens {
   IDENTIFIER, LABEL, NUMBER, CHARACTER, STRING, BIT_STRING,
   // Families of PSL keywords, which the tree builder tells apart by their text.
@@ -16,7 +20,8 @@ tokens {
 
 // Entry points
 
-designFile : (contextItem | libraryUnit)* EOF ;
+// A file is parsed an item at a time, so that each parse tree is garbage before the next is made.
+fileItem : contextItem | libraryUnit | EOF ;
 loneExpression : expression EOF ;
 
 // Design units
@@ -228,7 +233,7 @@ pathElement : identifier ('(' expression ')')? ;
 parentheses : '(' element (',' element)* ')' ;
 element : choices ('=>' item)? ;
 choices : item ('|' item)* ;
-item : 'inertial'? expression (rangeEnd | 'range' (range | box='<>'))? | 'others' | 'open' | '<>' ;
+item : 'inertial'? expression (rangeEnd | 'range' (range | '<>'))? | 'others' | 'open' | '<>' ;
 range : expression rangeEnd? ;
 rangeEnd : ('to' | 'downto') expression ;
 
@@ -259,7 +264,7 @@ temporalPrefix
 temporalPrimary
   : '{' sere rangeEnd? (',' range)* '}' ('(' expression ')')?
   | repetition
-  | PATH_QUANTIFIER '[' expression ']'
+  | quantifier=PATH_QUANTIFIER '[' expression ']'
   | 'for' replicator (',' replicator)* ':' joiner ('(' expression ')' | '{' sere '}')
   ;
 postfix : repetition | '!' ;

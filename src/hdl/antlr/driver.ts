@@ -1,11 +1,12 @@
 // Runs a generated parser. The first pass is as cheap as ANTLR can be: SLL prediction, no checks ahead, no recovery.
 // Only if it fails does a second pass run, with full prediction, to learn what could have stood at the faulty token.
 import {
-  BailErrorStrategy,
+  DefaultErrorStrategy,
+  InputMismatchException,
   type Parser,
+  type ParserRuleContext,
   PredictionMode,
-  type RecognitionException,
-  type Token,
+  RecognitionException,
   type TokenStream,
 } from 'antlr4ng';
 import { nestedTooDeeply } from '../../diagnostics/catalogue/parsing.js';
@@ -20,76 +21,54 @@ export interface Grammar<P extends Parser> extends Wording {
 /** How many inputs have needed the second pass. Valid input never should. */
 export const parserStatistics = { secondPasses: 0 };
 
-class Stuck extends Error {
-  constructor(
-    readonly tokenIndex: number,
-    readonly expected: () => number[],
-  ) {
-    super('no rule matches');
-  }
-}
-
-class StopAtFirstError extends BailErrorStrategy {
+/** Makes a mismatch throw. The generated rules catch nothing: see scripts/lighten-antlr.js. */
+class StopAtFirstError extends DefaultErrorStrategy {
   override reportMatch(): void {}
 
-  override reportError(): void {}
-
-  override recover(parser: Parser, { offendingToken }: RecognitionException): never {
-    throw this.stuck(parser, offendingToken ?? parser.getCurrentToken());
-  }
+  override sync(_parser: Parser): void {}
 
   override recoverInline(parser: Parser): never {
-    throw this.stuck(parser, parser.getCurrentToken());
-  }
-
-  protected stuck(parser: Parser, { tokenIndex }: Token): Stuck {
-    const { state, context } = parser;
-    // A prediction that looked ahead and failed has no one state whose tokens were expected.
-    const atToken = tokenIndex === parser.tokenStream.index;
-    return new Stuck(tokenIndex, () => (atToken ? parser.atn.getExpectedTokens(state, context).toArray() : []));
+    throw new InputMismatchException(parser);
   }
 }
 
 /** Each option or loop that the parser leaves narrows what it expects, so this remembers the first choice at a token. */
 class RememberChoices extends StopAtFirstError {
-  private first: Stuck | undefined;
+  first: { tokenIndex: number; state: number; context: ParserRuleContext | null } | undefined;
 
-  override sync(parser: Parser): void {
-    const token = parser.getCurrentToken();
-    if (this.first?.tokenIndex !== token.tokenIndex) this.first = super.stuck(parser, token);
-  }
-
-  protected override stuck(parser: Parser, token: Token): Stuck {
-    return this.first?.tokenIndex === token.tokenIndex ? this.first : super.stuck(parser, token);
+  override sync({ tokenStream, state, context }: Parser): void {
+    if (this.first?.tokenIndex !== tokenStream.index) this.first = { tokenIndex: tokenStream.index, state, context };
   }
 }
 
 function twoPasses<P extends Parser, Tree>(grammar: Grammar<P>, input: TokenList, start: (parser: P) => Tree): Tree {
   const parser = new grammar.Parser(input);
   parser.removeErrorListeners();
-  const pass = (mode: number, strategy: StopAtFirstError): Tree | Stuck => {
+  const pass = (mode: number, strategy: StopAtFirstError): Tree | RecognitionException => {
     parser.reset();
-    parser.interpreter.predictionMode = mode;
+    // The parser of an LL(1) grammar has no interpreter.
+    if (parser.interpreter) parser.interpreter.predictionMode = mode;
     parser.errorHandler = strategy;
     try {
       return start(parser);
     } catch (thrown) {
-      if (thrown instanceof Stuck) return thrown;
+      if (thrown instanceof RecognitionException) return thrown;
       throw thrown;
     }
   };
   const first = pass(PredictionMode.SLL, new StopAtFirstError());
-  if (!(first instanceof Stuck)) return first;
+  if (!(first instanceof RecognitionException)) return first;
   parserStatistics.secondPasses++;
-  const second = pass(PredictionMode.LL, new RememberChoices());
-  if (!(second instanceof Stuck)) return second;
-  throw wordSyntaxError(
-    parser,
-    grammar,
-    input.get(second.tokenIndex - 1),
-    input.get(second.tokenIndex),
-    second.expected(),
-  );
+  const choices = new RememberChoices();
+  const second = pass(PredictionMode.LL, choices);
+  if (!(second instanceof RecognitionException)) return second;
+
+  const at = second.offendingToken?.tokenIndex ?? input.index;
+  const { state, context } =
+    choices.first?.tokenIndex === at ? choices.first : { state: second.offendingState, context: second.ctx };
+  // A prediction that looked ahead and failed has no one state whose tokens were expected.
+  const expected = at === input.index ? parser.atn.getExpectedTokens(state, context).toArray() : [];
+  throw wordSyntaxError(parser, grammar, input.get(at - 1), input.get(at), expected);
 }
 
 /** Parses `tokens` from the rule that `start` calls, and gives what `build` makes of the parse tree. */

@@ -10,7 +10,7 @@ import { markKeywords, markPropertyKeywords } from './scan/keywords.js';
 import { scan } from './scan/scanner.js';
 import type { Declared } from './scan/temporal-words.js';
 import type { VhdlToken } from './scan/token.js';
-import type { DesignFile, Expression } from './syntax.js';
+import type { DesignFile, DesignUnit, Expression } from './syntax.js';
 
 const VHDL: Grammar<VhdlParser> = {
   Parser: VhdlParser,
@@ -37,7 +37,8 @@ const VHDL: Grammar<VhdlParser> = {
 /** A file of design units. A `.psl` file is one too, as a vunit is a design unit. */
 export function parseVhdl(file: SourceFile): DesignFile {
   const { tokens, untranslated } = scan(file);
-  return { units: parse(VHDL, markKeywords(tokens), (parser) => parser.designFile(), designUnits), untranslated };
+  const start = (parser: VhdlParser): DesignUnit[] => designUnits(() => parser.fileItem());
+  return parse(VHDL, markKeywords(tokens), start, (units) => ({ units, untranslated }));
 }
 
 function loneExpression(tokens: readonly VhdlToken[]): Expression {

@@ -56,11 +56,11 @@ function item(node: ItemContext): Item {
     return { kind: word === '<>' ? 'box' : word, span: spanOf(node) };
   }
   const value = expression(first);
-  if (node.children.length === 1) return value;
+  if (node.stop === first.stop) return value;
   const [end, constraint, span] = [node.rangeEnd(), node.range(), spanOf(node)];
   if (end) return explicitRange(value, end);
   if (constraint) return { kind: 'subtype', mark: value, range: range(constraint), constraints: [], span };
-  return node._box ? { kind: 'unbounded', mark: value, span } : value;
+  return { kind: 'unbounded', mark: value, span };
 }
 
 function isDiscreteRange(built: Item): built is DiscreteRange {

@@ -45,7 +45,7 @@ function head(node: NameContext, isOperand: boolean): Expression {
   const token = firstToken(node);
   if (token.type === VhdlParser.IDENTIFIER) return { kind: 'name', key: token.key, text: token.text, span: token.span };
   if (token.type !== VhdlParser.STRING) return externalName(present(node.externalName()));
-  return isOperand && node.children.length === 1 ? stringLiteral(token) : { kind: 'name', ...tokenIdentifier(token) };
+  return isOperand && node.children.length === 0 ? stringLiteral(token) : { kind: 'name', ...tokenIdentifier(token) };
 }
 
 function withSuffix(prefix: Expression, node: SuffixContext, signature?: Signature): Expression {
@@ -75,7 +75,7 @@ export function signedName(node: NameContext, isOperand = false): { name: Expres
 }
 
 export function name(node: NameContext): Expression {
-  if (node.children.length === 1) return head(node, true);
+  if (node.children.length === 0) return head(node, true);
   const signed = signedName(node, true);
   if (!signed.signature) return signed.name;
   throw error(syntaxError('a signature cannot stand here'), spanOf(node), { help: 'an index goes in `(` and `)`' });

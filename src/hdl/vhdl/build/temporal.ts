@@ -137,7 +137,7 @@ function valueSet(node: TemporalPrimaryContext): Property {
 function primaryProperty(node: TemporalPrimaryContext): Property {
   const [repeated, joiner, span] = [node.repetition(), node.joiner(), spanOf(node)];
   if (repeated) return repetition(repeated);
-  if (node.PATH_QUANTIFIER()) return pathFormula(node);
+  if (node._quantifier) return pathFormula(node);
   if (node.rangeEnd() ?? node.range(0)) return valueSet(node);
   const braces = optional(node.sere(), (inner): Property => ({ kind: 'braces', operand: toPsl(sere(inner)), span }));
   const parenthesized = optional(node.expression(), property);

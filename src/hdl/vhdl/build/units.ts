@@ -5,10 +5,10 @@ import {
   ConfigurationContext,
   type ContextBodyContext,
   type ContextClauseContext,
-  ContextItemContext,
-  type DesignFileContext,
+  type ContextItemContext,
+  type FileItemContext,
   EntityContext,
-  LibraryUnitContext,
+  type LibraryUnitContext,
   PackageUnitContext,
   type VunitContext,
 } from '../../generated/vhdl/VhdlParser.js';
@@ -115,15 +115,13 @@ function contextItem(node: ContextItemContext): ContextItem | ContextDeclaration
   return body ? contextDeclaration(clause, body) : { kind: 'context-reference', names: names(clause.names()), span };
 }
 
-export function designUnits({ children }: DesignFileContext): DesignUnit[] {
+export function designUnits(nextItem: () => FileItemContext): DesignUnit[] {
   const units: DesignUnit[] = [];
   let context: ContextItem[] = [];
-  for (const child of children) {
-    const built =
-      child instanceof ContextItemContext
-        ? contextItem(child)
-        : child instanceof LibraryUnitContext && libraryUnit(child);
-    if (!built) continue;
+  for (;;) {
+    const item = nextItem();
+    const built = optional(item.contextItem(), contextItem) ?? optional(item.libraryUnit(), libraryUnit);
+    if (!built) return units;
     if (built.kind === 'library' || built.kind === 'use' || built.kind === 'context-reference') {
       context.push(built);
     } else {
@@ -131,5 +129,4 @@ export function designUnits({ children }: DesignFileContext): DesignUnit[] {
       context = [];
     }
   }
-  return units;
 }
