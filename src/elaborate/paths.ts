@@ -39,31 +39,52 @@ export class Paths {
   branch(condition: NodeId, whenTrue: () => void, whenFalse?: () => void): void {
     const known = this.words.valueOf(condition);
     if (known !== undefined) return known ? whenTrue() : whenFalse?.();
-    const afterTrue = this.arm(condition, whenTrue);
-    const afterFalse: Journal = whenFalse ? this.arm(this.words.not(condition), whenFalse) : new Map();
-    for (const cell of new Set([...afterTrue.keys(), ...afterFalse.keys()])) {
-      const a = afterTrue.has(cell) ? afterTrue.get(cell) : cell.value;
-      const b = afterFalse.has(cell) ? afterFalse.get(cell) : cell.value;
-      this.assign(cell, a === b ? a : cell.merge(condition, a, b));
+    const join = this.fork(condition, whenTrue);
+    try {
+      whenFalse?.();
+    } finally {
+      join();
     }
   }
 
-  /** Runs an arm, undoes it, and gives the values that it left. */
-  private arm(condition: NodeId, run: () => void): Journal {
+  /**
+   * A branch whose second arm is whatever runs until the result is called, so that a long chain needs no recursion.
+   * Forks are joined innermost first.
+   */
+  fork(condition: NodeId, whenTrue?: () => void): () => void {
+    const afterTrue: Journal = new Map();
+    if (whenTrue) {
+      const leave = this.enter(condition, afterTrue);
+      try {
+        whenTrue();
+      } finally {
+        leave();
+      }
+    }
+    const afterFalse: Journal = new Map();
+    const leave = this.enter(this.words.not(condition), afterFalse);
+    return () => {
+      leave();
+      for (const cell of new Set([...afterTrue.keys(), ...afterFalse.keys()])) {
+        const a = afterTrue.has(cell) ? afterTrue.get(cell) : cell.value;
+        const b = afterFalse.has(cell) ? afterFalse.get(cell) : cell.value;
+        this.assign(cell, a === b ? a : cell.merge(condition, a, b));
+      }
+    };
+  }
+
+  /** Opens an arm. The result undoes the arm, and leaves in `own` the values that it had reached. */
+  private enter(condition: NodeId, own: Journal): () => void {
     const { guard, journal } = this;
-    const own: Journal = new Map();
     this.guard = this.words.and(guard, condition);
     this.journal = own;
-    try {
-      run();
-    } finally {
+    return () => {
       this.guard = guard;
       this.journal = journal;
       for (const [cell, before] of own) {
         own.set(cell, cell.value);
         cell.value = before;
       }
-    }
-    return own;
+    };
   }
 }

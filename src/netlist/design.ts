@@ -90,9 +90,9 @@ export interface Assumption {
   readonly node: NodeId;
 }
 
-export type RunTimeRule = 'range' | 'index' | 'division-by-zero';
+export type RunTimeRule = 'range' | 'index' | 'division-by-zero' | 'case-violation';
 
-/** An error that would stop a VHDL simulation. */
+/** An error that would stop a VHDL simulation, or a broken promise of a `unique` or `priority` statement. */
 export interface RunTimeCheck {
   readonly rule: RunTimeRule;
   readonly text: string;
