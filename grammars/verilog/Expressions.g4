@@ -15,12 +15,13 @@ valueRange: expression | '[' expression ':' expression ']';
 // Calls, selects, fields and casts are all suffixes; only the meaning of the name can tell some of them apart.
 operand
     : unaryOperator attributes* operand
-    | (NAME | TYPE_NAME | SYSTEM_NAME | CAST | '$' | literal | group | braces | pattern | keywordType | testbenchValue)
-        (select | member | scoped | attributes | argumentList | cast | pattern | withClause | pslArguments | '++' | '--')*
+    | (
+        (NAME | TYPE_NAME | SYSTEM_NAME | CAST | '$' | INTEGER | BASED_NUMBER | FILL | REAL | TIME | STRING)
+        | group | braces | pattern | keywordType | testbenchValue
+    ) (select | member | scoped | attributes | argumentList | cast | pattern | withClause | pslArguments | '++' | '--')*
     ;
 
 unaryOperator: '+' | '-' | '!' | '~' | '&' | '~&' | '|' | '~|' | '^' | '~^' | '^~' | '++' | '--';
-literal: INTEGER | BASED_NUMBER | FILL | REAL | TIME | STRING;
 testbenchValue: 'new' | 'null' | 'this' | 'super' | 'tagged' (NAME | TYPE_NAME) operand?;
 
 select: '[' expression (separator = (':' | '+:' | '-:') expression)? ']';

@@ -48,7 +48,7 @@ jump: ('break' | 'continue' | 'return' expression? | 'disable' ('fork' | path)) 
 timedStatement: (delay | eventControl | '##' cycles) statement;
 timingControl: delay | eventControl | '##' cycles | 'repeat' condition eventControl;
 delay: '#' (delayValue | '(' minTypMax (',' minTypMax)* ')');
-delayValue: literal | (NAME | TYPE_NAME) scoped?;
+delayValue: INTEGER | BASED_NUMBER | REAL | TIME | (NAME | TYPE_NAME) scoped?;
 minTypMax: expression (':' expression ':' expression)?;
 
 eventControl: '@' ('*' | eventList | path);

@@ -58,6 +58,7 @@ export const GRAMMAR: Grammar<Parser> = {
     cast: '',
     scoped: '',
     signing: '',
+    dimension: '`[`',
     NAME: 'a name',
     TYPE_NAME: 'a name',
     INTEGER: 'a number',

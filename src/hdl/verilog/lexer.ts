@@ -49,10 +49,10 @@ const isDigit = (code: number): boolean => code >= 48 && code <= 57;
 const isLetter = (code: number): boolean => ((code | 32) >= 97 && (code | 32) <= 122) || code === 95;
 
 /** By first character, longest first. The brackets of attributes depend on their context, and are not here. */
-const OPERATORS: string[][] = [];
-for (const spelling of [...LITERALS.keys()].sort((a, b) => b.length - a.length)) {
+const OPERATORS: [spelling: string, type: number][][] = [];
+for (const [spelling, type] of [...LITERALS].sort(([a], [b]) => b.length - a.length)) {
   const code = spelling.charCodeAt(0);
-  if (!isLetter(code) && spelling !== '(*' && spelling !== '*)') (OPERATORS[code] ??= []).push(spelling);
+  if (!isLetter(code) && spelling !== '(*' && spelling !== '*)') (OPERATORS[code] ??= []).push([spelling, type]);
 }
 
 class Lexer {
@@ -125,6 +125,13 @@ class Lexer {
   }
 
   private number(): void {
+    let end = this.at + 1;
+    while (isDigit(this.text.charCodeAt(end))) end++;
+    if (this.wordEnd(end) === end && this.text[end] !== '.') this.add(T.INTEGER, end);
+    else this.numberWithSuffix();
+  }
+
+  private numberWithSuffix(): void {
     const [text, fraction, unit, exponent, junk] = this.match(NUMBER) ?? [''];
     const type = junk ? T.INVALID : unit ? T.TIME : fraction || exponent ? T.REAL : T.INTEGER;
     this.add(type, this.at + text.length, text);
@@ -170,10 +177,10 @@ class Lexer {
   }
 
   private operator(code: number): void {
-    for (const spelling of OPERATORS[code] ?? []) {
-      if (!this.text.startsWith(spelling, this.at)) continue;
+    for (const [spelling, type] of OPERATORS[code] ?? []) {
+      if (spelling.length > 1 && !this.text.startsWith(spelling, this.at)) continue;
       if (this.pslComment) this.pslDepth += Number('({'.includes(spelling)) - Number(')}'.includes(spelling));
-      this.add(typeOf(spelling), this.at + spelling.length, spelling);
+      this.add(type, this.at + spelling.length, spelling);
       return;
     }
     this.add(T.INVALID, this.at + 1);

@@ -14,9 +14,18 @@ export function typeOf(spelling: string): number {
   return type;
 }
 
-/** The types of the literals in a list with spaces between them. */
-export function typesOf(spellings: string): ReadonlySet<number> {
-  return new Set(spellings.trim().split(/\s+/).map(typeOf));
+/** Some types of literal. It is asked about every token, and a table is quicker than a `Set`. */
+export class TypeSet {
+  private readonly members = new Uint8Array(VerilogParser.symbolicNames.length);
+
+  /** `spellings` has spaces between the literals. */
+  constructor(spellings: string) {
+    for (const spelling of spellings.split(/\s+/)) this.members[typeOf(spelling)] = 1;
+  }
+
+  has(type: number): boolean {
+    return type > 0 && this.members[type] === 1;
+  }
 }
 
 // These never reach the parser.
@@ -53,8 +62,8 @@ export function isKeyword({ type, text }: SourceToken): boolean {
   return type > 0 && type < FIRST_NAMED_TYPE && text >= 'a' && text < '{';
 }
 
-export const OPENERS = typesOf("( [ { '{ [* [= [-> (*");
-export const CLOSERS = typesOf(') ] } *)');
+export const OPENERS = new TypeSet("( [ { '{ [* [= [-> (*");
+export const CLOSERS = new TypeSet(') ] } *)');
 
 /** For each opening bracket the index of its partner, and the other way round; 0 for any other token. */
 export function matchBrackets(tokens: readonly SourceToken[]): Int32Array {

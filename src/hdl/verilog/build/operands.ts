@@ -18,12 +18,12 @@ function tokenPrimary(token: SourceToken): Expression {
     return { kind: 'name', name: text, span };
   }
   if (type === T.SYSTEM_NAME) return { kind: 'system-call', name: text, args: [], span };
-  return type === T.CAST ? { kind: 'type', type: oneWordType(token), span } : { kind: 'unbounded', span };
+  if (type === T.CAST) return { kind: 'type', type: oneWordType(token), span };
+  return text === '$' ? { kind: 'unbounded', span } : literal(token);
 }
 
 function primary(node: ParseTree, first: SourceToken): Expression {
   if (!isRule(node)) return tokenPrimary(first);
-  if (node instanceof P.LiteralContext) return literal(first);
   if (node instanceof P.GroupContext) return group(node);
   if (node instanceof P.BracesContext) return braces(node);
   if (node instanceof P.PatternContext) return pattern(node);

@@ -1,13 +1,15 @@
 // The choices that one token cannot decide. Each is settled here by a glance ahead, and recorded in a token's type.
-import { isKeyword, type Lexeme, matchBrackets, T, typeOf, typesOf } from '../tokens.js';
+import { isKeyword, type Lexeme, matchBrackets, T, typeOf, TypeSet } from '../tokens.js';
 
 const [OPEN, BRACKET, HASH, SEMICOLON, APOSTROPHE, AT] = ['(', '[', '#', ';', "'", '@'].map(typeOf);
 const [TYPE, TYPEDEF, CLASS, INTERFACE, VIRTUAL] = ['type', 'typedef', 'class', 'interface', 'virtual'].map(typeOf);
-const QUALIFIERS = typesOf('. ::');
-const BEFORE_NAME = typesOf('. :: (*');
-const FORWARD_KINDS = typesOf('enum struct union class');
-const STRENGTHS = typesOf('supply0 supply1 strong0 strong1 pull0 pull1 weak0 weak1 highz0 highz1 small medium large');
-const CASTS = typesOf(`bit logic reg byte shortint int longint integer time real shortreal realtime string void
+const QUALIFIERS = new TypeSet('. ::');
+const BEFORE_NAME = new TypeSet('. :: (*');
+const FORWARD_KINDS = new TypeSet('enum struct union class');
+const STRENGTHS = new TypeSet(
+  'supply0 supply1 strong0 strong1 pull0 pull1 weak0 weak1 highz0 highz1 small medium large',
+);
+const CASTS = new TypeSet(`bit logic reg byte shortint int longint integer time real shortreal realtime string void
   signed unsigned const`);
 
 /** `virtual class` and `interface class` are classes like any other, to a parser that skips their bodies. */

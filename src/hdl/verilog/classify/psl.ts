@@ -1,7 +1,7 @@
 // Finds the PSL in a list of tokens, and gives each temporal word, operator and bracket a token type of its own.
 // What is left between them is plain Verilog, which the grammar reads as expressions.
 import { joinSpans } from '../../../diagnostics/source.js';
-import { CLOSERS, isKeyword, Lexeme, matchBrackets, OPENERS, T, typeOf, typesOf } from '../tokens.js';
+import { CLOSERS, isKeyword, Lexeme, matchBrackets, OPENERS, T, typeOf, TypeSet } from '../tokens.js';
 
 const PREFIX = /^(always|never|eventually!|not)$/;
 const NEXT = /^next(_[ae])?!?$/;
@@ -9,8 +9,8 @@ const NEXT_EVENT = /^next_event(_[ae])?!?$/;
 const INFIX = /^((until|before)!?_?|(a?sync_)?abort|within|union|and|or|\|->|\|=>|->|<->)$/;
 const TAKES_BANG = /^(eventually|next(_event)?(_[ae])?|until|before|X)$/;
 const VERB = /^(assert|assume|cover|restrict|(assume|restrict)_guarantee|fairness)$/;
-const REPETITIONS = typesOf('[* [= [-> [+]');
-const OPERAND_STARTS = typesOf('( { ! ~');
+const REPETITIONS = new TypeSet('[* [= [-> [+]');
+const OPERAND_STARTS = new TypeSet('( { ! ~');
 const BRACE = typeOf('{');
 
 function isValue({ type }: Lexeme): boolean {

@@ -3,13 +3,13 @@ import type { Diagnostics } from '../../../diagnostics/diagnostic.js';
 import { joinSpans, type SourceFile } from '../../../diagnostics/source.js';
 import { END_OF_INPUT } from '../../antlr/tokens.js';
 import { reservedAfter } from '../keywords.js';
-import { isKeyword, Lexeme, T, TRANSLATE_OFF, TRANSLATE_ON, typesOf } from '../tokens.js';
+import { isKeyword, Lexeme, T, TRANSLATE_OFF, TRANSLATE_ON, TypeSet } from '../tokens.js';
 import { glue } from './macros.js';
 import { type Settings, UnitKeyword } from './settings.js';
 
-const UNIT_KEYWORDS = typesOf('module macromodule interface program checker package primitive');
-const VERBS = typesOf('assert assume cover restrict');
-const DELAYS = typesOf('# ##');
+const UNIT_KEYWORDS = new TypeSet('module macromodule interface program checker package primitive');
+const VERBS = new TypeSet('assert assume cover restrict');
+const DELAYS = new TypeSet('# ##');
 
 /** The tokens of one file for the parser. Here the pieces of a number or a name that macros left apart are joined. */
 export class Output {
