@@ -22,4 +22,8 @@ export const LIMITS = {
   /** Edges of the clocks that `--clock` ties, before their pattern repeats. */
   clockPattern: 65_536,
   gates: 50_000_000,
+  /** States of the automaton of one temporal property, steps of work to find them, and local values in one state. */
+  automatonStates: 20_000,
+  automatonWork: 3_000_000,
+  automatonValues: 32,
 } as const;

@@ -1,10 +1,19 @@
 // What the front ends call: each directive becomes monitors in the circuit.
-import { unsupported } from '../diagnostics/catalogue/common.js';
+import { branchingDirective, branchingUnderGuess } from '../diagnostics/catalogue/logic.js';
 import { error } from '../diagnostics/diagnostic.js';
+import type { Span } from '../diagnostics/source.js';
+import type { Circuit } from '../netlist/draft/circuit.js';
 import type { NodeId } from '../netlist/node.js';
+import { split, type Attempts } from './attempts.js';
+import { survey } from './clocks.js';
+import { branchingFormula, branchingTrigger, isBranching } from './ctl.js';
+import * as formula from './formula.js';
 import type { Formula } from './formula.js';
+import { Monitors } from './monitor/compile.js';
 import type { Site } from './sampled.js';
+import * as sequence from './sequence.js';
 import type { Sequence } from './sequence.js';
+import { nonVacuity } from './vacuity.js';
 
 export interface Directive {
   /** SVA's `restrict property` is `assume`. A cover of a sequence is a cover of `matches(sequence, 'strong')`. */
@@ -21,20 +30,129 @@ export interface Directive {
 
 /** The site's tick clocks whatever in the formula has no clock of its own. */
 export function addDirective(site: Site, directive: Directive): void {
-  throw error(unsupported(`a temporal ${directive.verb}`), site.span);
+  const { words } = site.circuit;
+  const { verb, label, enable = words.bool(true), disable = words.bool(false) } = directive;
+  if (isBranching(directive.formula)) return addBranching(site, directive);
+  const repeated = directive.attempts === 'every-tick';
+  const attempts = { formula: directive.formula, tick: site.tick, repeated, enable, disable };
+  switch (verb) {
+    case 'assert':
+      return addAssertion(site, attempts, label);
+    case 'cover':
+      return addCover(site, attempts, label);
+    case 'assume':
+      return split(site.circuit, attempts).forEach((each) => addAssumption(site, each));
+  }
 }
 
-/** PSL's `restrict`. */
-export function addRestriction(site: Site, _sequence: Sequence): void {
-  throw error(unsupported('restrict'), site.span);
+/** PSL's `restrict`: a run must match from its first tick, and ends where the sequence cannot go on. */
+export function addRestriction(site: Site, restriction: Sequence): void {
+  addDirective(site, { verb: 'assume', attempts: 'first-tick', formula: wholeRun(site, restriction) });
+}
+
+function wholeRun(site: Site, restriction: Sequence): Formula {
+  if (restriction.kind === 'clocked') return formula.clocked(restriction.tick, wholeRun(site, restriction.operand));
+  return formula.matches(sequence.concat(restriction, sequence.boolean(site.circuit.words.bool(false))), 'weak');
 }
 
 /** `fairness condition`, or `strong fairness condition, response`. */
-export function addFairness(site: Site, _condition: NodeId, _response?: NodeId): void {
-  throw error(unsupported('fairness'), site.span);
+export function addFairness(site: Site, condition: NodeId, response?: NodeId): void {
+  const { circuit, tick, span } = site;
+  if (response === undefined) return circuit.fair(circuit.words.and(tick, condition), span);
+  const recurs = (node: NodeId): Formula => formula.always(formula.eventually(formula.boolean(node)));
+  const fair = formula.implies(recurs(condition), recurs(response));
+  addDirective(site, { verb: 'assume', attempts: 'first-tick', formula: fair });
 }
 
 /** `ended`, an endpoint and `.triggered`: a Boolean that is true at each tick at which a match ends. */
-export function ended(site: Site, _sequence: Sequence): NodeId {
-  throw error(unsupported('the end point of a sequence'), site.span);
+export function ended(site: Site, matched: Sequence): NodeId {
+  const { words } = site.circuit;
+  const [enable, disable] = [words.bool(true), words.bool(false)];
+  const attempts = { formula: formula.matches(matched, 'strong'), tick: site.tick, repeated: true, enable, disable };
+  const monitors = new Monitors(site, attempts, words.bool(true), 'strong');
+  return monitors.matches(monitors.lower(attempts.formula).holds);
+}
+
+function addAssertion(site: Site, whole: Attempts, label: string | undefined): void {
+  const { circuit, scope, span } = site;
+  const { words } = circuit;
+  const parts = split(circuit, whole).map((attempts) => {
+    const monitors = new Monitors(site, attempts, circuit.checking, 'weak');
+    const goals = monitors.goalsAgainst(monitors.lower(attempts.formula).fails);
+    const evidence = nonVacuity(words, attempts.formula, 'finite');
+    const trigger = evidence ? monitors.met(monitors.lower(evidence).holds) : monitors.started();
+    return { goals, trigger, needsDefaultClock: needsDefaultClock(circuit, monitors, attempts) };
+  });
+  circuit.property({
+    kind: 'assert',
+    scope,
+    label,
+    span,
+    goals: parts.flatMap(({ goals }) => goals),
+    trigger: words.any(parts.map(({ trigger }) => trigger)),
+    reads: expressionsOf(whole),
+    needsDefaultClock: parts.some((part) => part.needsDefaultClock),
+  });
+}
+
+/** Only a success that is not vacuous counts [1800 16.14.3]. */
+function addCover(site: Site, attempts: Attempts, label: string | undefined): void {
+  const { circuit, scope, span } = site;
+  const monitors = new Monitors(site, attempts, circuit.checking, 'strong');
+  const evidence = nonVacuity(circuit.words, attempts.formula, 'exact');
+  const success = evidence ? formula.and(attempts.formula, evidence) : attempts.formula;
+  circuit.property({
+    kind: 'cover',
+    scope,
+    label,
+    span,
+    goals: monitors.goalsAgainst(monitors.lower(success).holds),
+    reads: expressionsOf(attempts),
+    needsDefaultClock: needsDefaultClock(circuit, monitors, attempts),
+  });
+}
+
+function addAssumption(site: Site, attempts: Attempts): void {
+  const { circuit, span } = site;
+  const monitors = new Monitors(site, attempts, circuit.words.bool(true), 'weak');
+  const { violated, fair, guesses } = monitors.constraints(monitors.lower(attempts.formula));
+  circuit.assume(violated, span);
+  for (const event of fair) circuit.fair(event, span);
+  if (guesses) keepApart(site, 'guess');
+}
+
+function addBranching(site: Site, directive: Directive): void {
+  const { circuit, scope, span } = site;
+  if (directive.verb !== 'assert') throw error(branchingDirective(directive.verb), span);
+  circuit.property({
+    kind: 'assert',
+    scope,
+    label: directive.label,
+    span,
+    goals: [{ kind: 'branching', formula: branchingFormula(site, directive.formula) }],
+    trigger: branchingTrigger(site, directive.formula),
+  });
+  keepApart(site, 'branching');
+}
+
+const firstUses = new WeakMap<Circuit, { branching?: Span; guess?: Span }>();
+
+/** A guess about the future cuts off branches that the design has, and CTL would see that. */
+function keepApart({ circuit, span }: Site, use: 'branching' | 'guess'): void {
+  const uses = { [use]: span, ...firstUses.get(circuit) };
+  firstUses.set(circuit, uses);
+  if (!uses.branching || !uses.guess) return;
+  throw error(branchingUnderGuess(), uses.branching, {
+    notes: [{ text: 'this assumption leaves open which of several things will come about', span: uses.guess }],
+    help: 'state it with `fairness`, or state the property in LTL',
+  });
+}
+
+/** A formula about one tick means the same at every step of any design. */
+function needsDefaultClock(circuit: Circuit, monitors: Monitors, attempts: Attempts): boolean {
+  return monitors.clocks.includes(circuit.defaultTick) && !formula.isBoolean(attempts.formula);
+}
+
+function expressionsOf({ formula: property, tick, enable, disable }: Attempts): NodeId[] {
+  return [...survey(property, tick).expressions, enable, disable];
 }

@@ -45,6 +45,43 @@ export type Formula =
   | { readonly kind: 'AX' | 'AF' | 'AG' | 'EX' | 'EF' | 'EG'; readonly operand: Formula }
   | { readonly kind: 'AU' | 'EU'; readonly left: Formula; readonly right: Formula };
 
+export type FormulaOf<Kind extends Formula['kind']> = Formula & { readonly kind: Kind };
+
+export function subformulas(formula: Formula): readonly Formula[] {
+  if ('operand' in formula) return [formula.operand];
+  if ('left' in formula) return [formula.left, formula.right];
+  if ('consequent' in formula) return [formula.consequent];
+  if (formula.kind !== 'if') return [];
+  return formula.otherwise ? [formula.then, formula.otherwise] : [formula.then];
+}
+
+/** The operands of nested uses of one operator, from left to right. It does not recurse, as `forall` nests deeply. */
+export function operandsOfChain(kind: 'and' | 'or', formula: Formula): Formula[] {
+  const operands: Formula[] = [];
+  const pending = [formula];
+  for (let top = pending.pop(); top; top = pending.pop()) {
+    if (top.kind === kind) pending.push(top.right, top.left);
+    else operands.push(top);
+  }
+  return operands;
+}
+
+/** The condition of a formula that is only a Boolean. */
+export function conditionOf(formula: Formula): NodeId | undefined {
+  return formula.kind === 'sequence' && formula.sequence.kind === 'boolean' ? formula.sequence.condition : undefined;
+}
+
+/** Whether a formula is only Booleans, and logic on them. */
+export function isBoolean(root: Formula): boolean {
+  const parts = new Set([root]);
+  for (const part of parts) {
+    const isLogic = ['not', 'and', 'or', 'implies', 'iff'].includes(part.kind);
+    if (!isLogic && conditionOf(part) === undefined) return false;
+    for (const each of subformulas(part)) parts.add(each);
+  }
+  return true;
+}
+
 /** PSL's `{r}` is weak and its `{r}!` strong. */
 export function matches(operand: Sequence, strength: Strength | 'default'): Formula {
   return { kind: 'sequence', sequence: operand, strength };

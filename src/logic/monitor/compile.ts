@@ -1,0 +1,173 @@
+// Puts matchers and witnesses together into the goals and constraints of some attempts.
+import { unsupported } from '../../diagnostics/catalogue/common.js';
+import { error } from '../../diagnostics/diagnostic.js';
+import type { Goal } from '../../netlist/aig/system.js';
+import type { NodeId } from '../../netlist/node.js';
+import { clocksOf, type Attempts } from '../attempts.js';
+import { explore, type Automaton } from '../automaton/explore.js';
+import { Lowering, type Polarities } from '../automaton/lower.js';
+import { conjuncts, disjuncts, type Term } from '../automaton/term.js';
+import { workspace, type Workspace } from '../automaton/workspace.js';
+import { mayStop } from '../clocks.js';
+import type { Formula, Strength } from '../formula.js';
+import type { Site } from '../sampled.js';
+import { matcher, type Matcher } from './matcher.js';
+import { flag, type Control } from './registers.js';
+import { witness } from './witness.js';
+
+export interface Constraints {
+  readonly violated: NodeId;
+  readonly fair: readonly NodeId[];
+  /** True if the fairness events depend on choices. */
+  readonly guesses: boolean;
+}
+
+/** The monitors of one formula's attempts. */
+export class Monitors {
+  readonly clocks: readonly NodeId[];
+  private readonly space: Workspace;
+  private readonly lowering: Lowering;
+  private readonly control: Control;
+
+  /** Attempts start only while `checking`. `unmarked` is the strength of a sequence that has none of its own. */
+  constructor(
+    site: Site,
+    private readonly attempts: Attempts,
+    checking: NodeId,
+    unmarked: Strength,
+  ) {
+    const { words } = site.circuit;
+    const { enable, disable, repeated } = attempts;
+    this.clocks = clocksOf(site.circuit, attempts);
+    this.space = workspace({ ...site, tick: words.any(this.clocks) });
+    this.lowering = new Lowering(this.space, unmarked);
+    const due = repeated ? checking : this.firstTickWith(checking);
+    this.control = { start: words.all([due, enable, words.not(disable)]), once: !repeated, disable };
+  }
+
+  lower(formula: Formula): Polarities {
+    return this.lowering.lower(formula, this.attempts.tick);
+  }
+
+  /** The event of an attempt starting. */
+  started(): NodeId {
+    return this.space.words.and(this.space.site.tick, this.control.start);
+  }
+
+  /** The event of an attempt meeting the term, whatever may follow. */
+  met(term: Term): NodeId {
+    return this.matcher(term, 'nondeterministic').met;
+  }
+
+  /** The event of each match of the sequence in the term. */
+  matches(term: Term): NodeId {
+    return this.exactly(this.matcher(term, 'every-match'), 'the end point of a sequence');
+  }
+
+  /** Goals that all hold unless some attempt meets the term. */
+  goalsAgainst(term: Term): Goal<NodeId>[] {
+    const bad = this.met(term);
+    const endless = this.endlessGoals(term);
+    return bad === this.space.words.bool(false) && endless.length > 0 ? endless : [{ kind: 'safety', bad }, ...endless];
+  }
+
+  /** What keeps only the runs on which every attempt holds. */
+  constraints({ holds, fails }: Polarities): Constraints {
+    const { site, words } = this.space;
+    const violated = this.exactly(this.matcher(fails, 'nondeterministic'), 'an assumption');
+    const automaton = this.alternating(holds);
+    const stopMatters =
+      automaton.states.some(({ term }) => !term.holdsIfStopped) && this.mayStop() !== words.bool(false);
+    if (!holds.hasRejectingLoop && !stopMatters) return { violated, fair: [], guesses: false };
+    if (automaton.states.some(({ slots }) => slots.length > 0)) {
+      throw error(unsupported('a local variable in an assumption with a strong operator'), site.span);
+    }
+    const run = witness(this.space, automaton, this.control);
+    const sound = run.guesses ? words.not(this.hasBeen(run.stuck, '$stuck')) : words.bool(true);
+    const progress = holds.hasRejectingLoop ? run.progress : [words.not(this.mayStop())];
+    const fair = progress.map((each) => words.and(sound, words.or(words.and(site.tick, each), run.holdsIfStopped)));
+    return { violated, fair, guesses: run.guesses };
+  }
+
+  private matcher(term: Term, form: 'nondeterministic' | 'every-match'): Matcher {
+    return matcher(this.space, explore(this.space, disjuncts(term), form), this.control);
+  }
+
+  private exactly({ met, guesses }: Matcher, place: string): NodeId {
+    if (!guesses) return met;
+    throw error(
+      unsupported(`in ${place}, a local variable that waits for a number of ticks that is not fixed`),
+      this.space.site.span,
+    );
+  }
+
+  private alternating(term: Term): Automaton {
+    return explore(this.space, conjuncts(term), 'alternating');
+  }
+
+  /** One attempt, which a choice picks, is owed something for ever: as the clock ticks on, or because it stops. */
+  private endlessGoals(term: Term): Goal<NodeId>[] {
+    const { site, words } = this.space;
+    const mayStop = this.mayStop();
+    if (!term.hasAcceptingLoop && mayStop === words.bool(false)) return [];
+    const automaton = this.followable(term);
+    const stopMatters = mayStop !== words.bool(false) && enteredTerms(automaton).some((each) => each.holdsIfStopped);
+    if (!term.hasAcceptingLoop && !stopMatters) return [];
+
+    const run = witness(this.space, automaton, this.oneAttempt());
+    const ticking = run.progress.map((each) => words.all([site.tick, run.pending, each]));
+    const goals: Goal<NodeId>[] = term.hasAcceptingLoop ? [{ kind: 'liveness', justice: ticking }] : [];
+    if (!stopMatters) return goals;
+    const stopped = words.all([mayStop, run.pending, run.holdsIfStopped, this.afterLastTick()]);
+    return [...goals, { kind: 'liveness', justice: [stopped] }];
+  }
+
+  /** A state has one set of registers, so a run with local values keeps all that it owes in a single state. */
+  private followable(term: Term): Automaton {
+    const automaton = this.alternating(term);
+    if (automaton.states.every(({ slots }) => slots.length === 0)) return automaton;
+    if (!term.hasRecurrence) return explore(this.space, [term], 'nondeterministic');
+    const construct = 'a local variable in a property that waits without end for something to hold for ever';
+    throw error(unsupported(construct), this.space.site.span);
+  }
+
+  private oneAttempt(): Control {
+    const { site, words } = this.space;
+    if (this.control.once) return this.control;
+    const picked = flag(this.space, '$picked');
+    const start = words.all([this.control.start, words.not(picked.node), site.circuit.choice(1)]);
+    picked.update(site.tick, words.or(picked.node, start));
+    return { ...this.control, start, once: true };
+  }
+
+  /** Can stay true for ever only after a tick that was the last. */
+  private afterLastTick(): NodeId {
+    const { site, words } = this.space;
+    const last = flag(this.space, '$last');
+    last.update(site.tick, site.circuit.choice(1));
+    return words.and(last.node, words.not(this.hasBeen(last.node, '$ticked')));
+  }
+
+  private mayStop(): NodeId {
+    const { site, words } = this.space;
+    return words.all(this.clocks.map((tick) => mayStop(site.circuit, tick)));
+  }
+
+  private firstTickWith(condition: NodeId): NodeId {
+    const { words } = this.space;
+    return words.and(condition, words.not(this.hasBeen(condition, '$started')));
+  }
+
+  /** Whether the condition held at an earlier tick. */
+  private hasBeen(condition: NodeId, name: string): NodeId {
+    const seen = flag(this.space, name);
+    seen.update(this.space.site.tick, this.space.words.or(seen.node, condition));
+    return seen.node;
+  }
+}
+
+function enteredTerms({ states }: Automaton): Term[] {
+  return states.flatMap(({ transitions }) =>
+    transitions.flatMap(({ targets }) => targets.map(({ state }) => state.term)),
+  );
+}
