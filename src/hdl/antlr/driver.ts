@@ -12,7 +12,7 @@ import {
 import { nestedTooDeeply } from '../../diagnostics/catalogue/parsing.js';
 import { error } from '../../diagnostics/diagnostic.js';
 import { type Wording, wordSyntaxError } from './syntax-error.js';
-import { type SourceToken, TokenList } from './tokens.js';
+import { type SourceToken, TokenWindow } from './tokens.js';
 
 export interface Grammar<P extends Parser> extends Wording {
   readonly Parser: new (input: TokenStream) => P;
@@ -41,48 +41,54 @@ class RememberChoices extends StopAtFirstError {
   }
 }
 
-function twoPasses<P extends Parser, Tree>(grammar: Grammar<P>, input: TokenList, start: (parser: P) => Tree): Tree {
-  const parser = new grammar.Parser(input);
-  parser.removeErrorListeners();
-  const pass = (mode: number, strategy: StopAtFirstError): Tree | RecognitionException => {
-    parser.reset();
-    // The parser of an LL(1) grammar has no interpreter.
-    if (parser.interpreter) parser.interpreter.predictionMode = mode;
-    parser.errorHandler = strategy;
-    try {
-      return start(parser);
-    } catch (thrown) {
-      if (thrown instanceof RecognitionException) return thrown;
-      throw thrown;
-    }
-  };
-  const first = pass(PredictionMode.SLL, new StopAtFirstError());
-  if (!(first instanceof RecognitionException)) return first;
-  parserStatistics.secondPasses++;
-  const choices = new RememberChoices();
-  const second = pass(PredictionMode.LL, choices);
-  if (!(second instanceof RecognitionException)) return second;
+type Start<P, Tree> = (parser: P) => Tree;
 
-  const at = second.offendingToken?.tokenIndex ?? input.index;
+function pass<P extends Parser, Tree>(
+  parser: P,
+  start: Start<P, Tree>,
+  mode: number,
+  strategy: StopAtFirstError,
+): Tree | RecognitionException {
+  parser.removeErrorListeners();
+  // The parser of an LL(1) grammar has no interpreter.
+  if (parser.interpreter) parser.interpreter.predictionMode = mode;
+  parser.errorHandler = strategy;
+  try {
+    return start(parser);
+  } catch (thrown) {
+    if (thrown instanceof RecognitionException) return thrown;
+    throw thrown;
+  }
+}
+
+function secondPass<P extends Parser, Tree>(grammar: Grammar<P>, input: TokenWindow, start: Start<P, Tree>): Tree {
+  parserStatistics.secondPasses++;
+  const [parser, choices] = [new grammar.Parser(input), new RememberChoices()];
+  const outcome = pass(parser, start, PredictionMode.LL, choices);
+  if (!(outcome instanceof RecognitionException)) return outcome;
+  const at = outcome.offendingToken?.tokenIndex ?? input.index;
   const { state, context } =
-    choices.first?.tokenIndex === at ? choices.first : { state: second.offendingState, context: second.ctx };
+    choices.first?.tokenIndex === at ? choices.first : { state: outcome.offendingState, context: outcome.ctx };
   // A prediction that looked ahead and failed has no one state whose tokens were expected.
   const expected = at === input.index ? parser.atn.getExpectedTokens(state, context).toArray() : [];
   throw wordSyntaxError(parser, grammar, input.get(at - 1), input.get(at), expected);
 }
 
-/** Parses `tokens` from the rule that `start` calls, and gives what `build` makes of the parse tree. */
+/** Parses from the rule that `start` calls, and gives what `build` makes of the tree. Each pass iterates `tokens` anew. */
 export function parse<P extends Parser, Tree, Result>(
   grammar: Grammar<P>,
-  tokens: readonly SourceToken[],
-  start: (parser: P) => Tree,
+  tokens: Iterable<SourceToken>,
+  start: Start<P, Tree>,
   build: (tree: Tree) => Result,
 ): Result {
-  const input = new TokenList(tokens);
+  let input = new TokenWindow(tokens);
   try {
-    return build(twoPasses(grammar, input, start));
+    const first = pass(new grammar.Parser(input), start, PredictionMode.SLL, new StopAtFirstError());
+    return build(
+      first instanceof RecognitionException ? secondPass(grammar, (input = new TokenWindow(tokens)), start) : first,
+    );
   } catch (thrown) {
     const overflow = thrown instanceof RangeError && thrown.message.includes('call stack');
-    throw overflow ? error(nestedTooDeeply(), input.LT(1).span) : thrown;
+    throw overflow ? error(nestedTooDeeply(), input.LT(-1).span) : thrown;
   }
 }

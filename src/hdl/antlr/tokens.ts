@@ -22,7 +22,7 @@ export class SourceToken implements Token {
   ) {}
 }
 
-/** Every token in a parse tree came from a `TokenList`, and a finished rule has its first and last token. */
+/** Every token in a parse tree came from a `TokenWindow`, and a finished rule has its first and last token. */
 export function sourceToken(token: Token | null | undefined): SourceToken {
   return token as SourceToken;
 }
@@ -34,25 +34,43 @@ export function literalTypes(literalNames: readonly (string | null)[]): Map<stri
   return types;
 }
 
-/** A parser's view of tokens that are all scanned. The last one is `END_OF_INPUT`. */
-export class TokenList implements TokenStream {
+const WINDOW = 512;
+
+/**
+ * A parser's view of tokens, the last of which is `END_OF_INPUT`. It asks for them as it goes and forgets those that
+ * are well behind, so that they are garbage while they are young.
+ */
+export class TokenWindow implements TokenStream {
   index = 0;
   declare tokenSource: TokenSource;
+  private readonly rest: Iterator<SourceToken>;
+  private readonly window: SourceToken[] = [];
+  private forgotten = 0;
+  /** Predictions under way, which will come back to where they started. */
+  private marks = 0;
 
-  constructor(private readonly tokens: readonly SourceToken[]) {
-    for (let index = 0; index < tokens.length; index++) tokens[index].tokenIndex = index;
+  constructor(tokens: Iterable<SourceToken>) {
+    this.rest = tokens[Symbol.iterator]();
   }
 
+  /** Of the tokens seen so far. */
   get size(): number {
-    return this.tokens.length;
+    return this.forgotten + this.window.length;
   }
 
   get(index: number): SourceToken {
-    return this.tokens[Math.max(0, Math.min(index, this.tokens.length - 1))];
+    const { window } = this;
+    while (index >= this.size) {
+      const next = this.rest.next();
+      if (next.done) return window[window.length - 1];
+      next.value.tokenIndex = this.size;
+      window.push(next.value);
+    }
+    return window[Math.max(0, index - this.forgotten)];
   }
 
   LT(offset: number): SourceToken {
-    return offset === 1 ? this.tokens[this.index] : this.get(this.index + (offset > 0 ? offset - 1 : offset));
+    return this.get(this.index + (offset > 0 ? offset - 1 : offset));
   }
 
   LA(offset: number): number {
@@ -60,7 +78,11 @@ export class TokenList implements TokenStream {
   }
 
   consume(): void {
-    if (this.index < this.tokens.length - 1) this.index++;
+    if (this.LA(1) !== END_OF_INPUT) this.index++;
+    if (this.marks === 0 && this.index - this.forgotten > 2 * WINDOW) {
+      this.window.splice(0, WINDOW);
+      this.forgotten += WINDOW;
+    }
   }
 
   seek(index: number): void {
@@ -68,17 +90,19 @@ export class TokenList implements TokenStream {
   }
 
   mark(): number {
-    return 0;
+    return ++this.marks;
   }
 
-  release(): void {}
+  release(): void {
+    this.marks--;
+  }
 
   setLine(): void {}
 
   setColumn(): void {}
 
   getSourceName(): string {
-    return this.tokens[0].span.file.path;
+    return this.LT(1).span.file.path;
   }
 
   getText(): string {
@@ -94,7 +118,10 @@ export class TokenList implements TokenStream {
   }
 
   getTextFromRange(first: Token | null, last: Token | null): string {
-    const tokens = first && last ? this.tokens.slice(first.tokenIndex, last.tokenIndex + 1) : [];
+    const tokens =
+      first && last
+        ? this.window.filter(({ tokenIndex }) => tokenIndex >= first.tokenIndex && tokenIndex <= last.tokenIndex)
+        : [];
     return tokens.map(({ text }) => text).join(' ');
   }
 }

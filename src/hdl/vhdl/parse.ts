@@ -6,10 +6,9 @@ import type { Psl } from '../psl/syntax.js';
 import { expression } from './build/expressions.js';
 import { toPsl } from './build/operators.js';
 import { designUnits } from './build/units.js';
-import { markKeywords, markPropertyKeywords } from './scan/keywords.js';
-import { scan } from './scan/scanner.js';
+import { KeywordMarker } from './scan/keywords.js';
+import { Scanner } from './scan/scanner.js';
 import type { Declared } from './scan/temporal-words.js';
-import type { VhdlToken } from './scan/token.js';
 import type { DesignFile, DesignUnit, Expression } from './syntax.js';
 
 const VHDL: Grammar<VhdlParser> = {
@@ -36,21 +35,23 @@ const VHDL: Grammar<VhdlParser> = {
 
 /** A file of design units. A `.psl` file is one too, as a vunit is a design unit. */
 export function parseVhdl(file: SourceFile): DesignFile {
-  const { tokens, untranslated } = scan(file);
+  let scanner: Scanner;
+  const tokens = { [Symbol.iterator]: () => new KeywordMarker((scanner = new Scanner(file))) };
   const start = (parser: VhdlParser): DesignUnit[] => designUnits(() => parser.fileItem());
-  return parse(VHDL, markKeywords(tokens), start, (units) => ({ units, untranslated }));
+  return parse(VHDL, tokens, start, (units) => ({ units, untranslated: scanner.untranslated }));
 }
 
-function loneExpression(tokens: readonly VhdlToken[]): Expression {
+function loneExpression(file: SourceFile, declared?: Declared): Expression {
+  const tokens = { [Symbol.iterator]: () => new KeywordMarker(new Scanner(file), declared) };
   return parse(VHDL, tokens, (parser) => parser.loneExpression().expression(), expression);
 }
 
 /** A text that is one expression, such as the value of a flag. */
 export function parseVhdlExpression(file: SourceFile): Expression {
-  return loneExpression(scan(file).tokens);
+  return loneExpression(file);
 }
 
 /** A text that is one PSL property. `declared` tells the operator in `F (x)` from an array or a function `f`. */
 export function parseVhdlProperty(file: SourceFile, declared: Declared = () => false): Psl<Expression> {
-  return toPsl(loneExpression(markPropertyKeywords(scan(file).tokens, declared)));
+  return toPsl(loneExpression(file, declared));
 }

@@ -1,7 +1,11 @@
 // Gives words the token type that their place calls for. The keywords of PSL, and those that VHDL-2002 and -2008 added,
 // are keywords only where an identifier could not stand, so that one grammar takes every revision of the language.
+import { unsupported } from '../../../diagnostics/catalogue/common.js';
+import { error } from '../../../diagnostics/diagnostic.js';
 import { joinSpans } from '../../../diagnostics/source.js';
+import { END_OF_INPUT } from '../../antlr/tokens.js';
 import { VhdlParser } from '../../generated/vhdl/VhdlParser.js';
+import type { Scanner } from './scanner.js';
 import { type Declared, startsOperand, temporalType } from './temporal-words.js';
 import { LITERALS, VhdlToken } from './token.js';
 
@@ -15,42 +19,52 @@ const BEFORE_STATEMENT = new Set([';', ':', '{', '}', '=>', 'begin', 'is', 'gene
 const BEFORE_ALTERNATIVE = new Set(['if', 'elsif', 'when']);
 const BEFORE_LABEL = new Set([...BEFORE_STATEMENT, ...BEFORE_ALTERNATIVE].filter((key) => key !== ':'));
 
-class Marker {
-  private readonly marked: VhdlToken[] = [];
+/** How many tokens around the present one it keeps. */
+const RING = 8;
+
+export class KeywordMarker implements Iterator<VhdlToken> {
+  private readonly ring: VhdlToken[] = [];
   /** Of the words that may be keywords, those that the text has used as identifiers. */
   private readonly identifiers = new Set<string>();
   private index = 0;
+  private scanned = 0;
   private depth = 0;
   private inRecord = false;
   /** The depth of brackets at which the assertion or PSL statement that is open will end. */
   private propertyDepth: number | undefined;
 
+  /** With `declared`, all the text is one property. */
   constructor(
-    private readonly tokens: readonly VhdlToken[],
+    private readonly scanner: Scanner,
     private readonly declared?: Declared,
   ) {
     if (declared) this.propertyDepth = -1;
   }
 
-  run(): VhdlToken[] {
-    for (; this.index < this.tokens.length; this.index++) {
-      const token = this.propertyDepth === undefined ? this.outsideProperty() : this.insideProperty();
-      this.marked.push(token);
-    }
-    return this.marked;
+  next(): IteratorResult<VhdlToken> {
+    if (this.behind(1)?.type === END_OF_INPUT) return { done: true, value: undefined };
+    const token = this.propertyDepth === undefined ? this.outsideProperty() : this.insideProperty();
+    this.ring[this.index++ % RING] = token;
+    return { done: false, value: token };
   }
 
   private ahead(distance: number): VhdlToken {
-    return this.tokens[Math.min(this.index + distance, this.tokens.length - 1)];
+    while (this.scanned <= this.index + distance) this.ring[this.scanned++ % RING] = this.scanner.next();
+    return this.ring[(this.index + distance) % RING];
+  }
+
+  private behind(distance: number): VhdlToken | undefined {
+    return distance > this.index ? undefined : this.ring[(this.index - distance) % RING];
   }
 
   /** The start of the text counts as the end of a statement. */
   private keyBehind(distance: number): string {
-    return this.marked[this.marked.length - distance]?.key ?? ';';
+    return this.behind(distance)?.key ?? ';';
   }
 
   private joinNext(token: VhdlToken, type: number): VhdlToken {
-    const next = this.tokens[++this.index];
+    const next = this.ahead(1);
+    this.index++;
     const span = joinSpans(token.span, next.span);
     return new VhdlToken(type, `${token.text} ${next.text}`, span, `${token.key} ${next.key}`);
   }
@@ -60,8 +74,7 @@ class Marker {
     if (token.key === '(' || token.key === '{') this.depth++;
     else if (token.key === ')' || token.key === '}') this.depth--;
     else if (token.key === ';' && this.depth === this.propertyDepth) this.propertyDepth = undefined;
-    else
-      token.type = temporalType(token, this.marked.at(-1), this.ahead(1), this.ahead(2), this.declared) ?? token.type;
+    else token.type = temporalType(token, this.behind(1), this.ahead(1), this.ahead(2), this.declared) ?? token.type;
     token.inProperty = true;
     return token;
   }
@@ -97,6 +110,8 @@ class Marker {
   private wordType(key: string): number {
     const next = this.ahead(1);
     if (next.key === ':' && this.depth === 0 && !this.inRecord && BEFORE_LABEL.has(this.keyBehind(1))) return LABEL;
+    if (key === 'view' && this.atModeView(next))
+      throw error(unsupported('a mode view of VHDL-2019'), this.ahead(0).span);
     const isKeyword = this.keywordTest(key, next);
     if (isKeyword === undefined) return IDENTIFIER;
     if (isKeyword) return LITERALS.get(key) ?? (VERBS.has(key) ? VERB : VUNITS.has(key) ? VUNIT : DECLARATOR);
@@ -117,7 +132,9 @@ class Marker {
           (previous === 'is' && this.keyBehind(3) === 'type') || (previous === 'end' && !this.identifiers.has(key))
         );
       case 'parameter':
-        return next.key === '(' && (previous === ')' || [IDENTIFIER, STRING].includes(this.ahead(-1).type));
+        return (
+          next.key === '(' && (previous === ')' || [IDENTIFIER, STRING].includes(this.behind(1)?.type ?? END_OF_INPUT))
+        );
       case 'force':
         return previous === '<=' && (next.key === 'in' || next.key === 'out' || this.takesOperand(key, next));
       case 'release':
@@ -128,9 +145,13 @@ class Marker {
     }
   }
 
+  private atModeView(next: VhdlToken): boolean {
+    return this.keyBehind(1) === ':' ? next.type === IDENTIFIER && this.depth > 0 : this.opensNamedClause(next);
+  }
+
   private atStatement(): boolean {
     const previous = this.keyBehind(1);
-    return this.depth === 0 && (previous === ':' ? this.marked.at(-2)?.type === LABEL : BEFORE_STATEMENT.has(previous));
+    return this.depth === 0 && (previous === ':' ? this.behind(2)?.type === LABEL : BEFORE_STATEMENT.has(previous));
   }
 
   private opensNamedClause(next: VhdlToken): boolean {
@@ -141,13 +162,4 @@ class Marker {
   private takesOperand(key: string, next: VhdlToken): boolean {
     return next.key === '(' ? !this.identifiers.has(key) : startsOperand(next);
   }
-}
-
-export function markKeywords(tokens: readonly VhdlToken[]): VhdlToken[] {
-  return new Marker(tokens).run();
-}
-
-/** For a text that is one property. */
-export function markPropertyKeywords(tokens: readonly VhdlToken[], declared: Declared): VhdlToken[] {
-  return new Marker(tokens, declared).run();
 }

@@ -31,14 +31,12 @@ function isLetter(code: number): boolean {
   return (lower >= 0x61 && lower <= 0x7a) || (code >= 0xc0 && code <= 0xff && lower !== 0xf7);
 }
 
-export interface Scanned {
-  readonly tokens: VhdlToken[];
-  readonly untranslated: Span[];
-}
-
-class Scanner {
-  private readonly tokens: VhdlToken[] = [];
-  private readonly untranslated: Span[] = [];
+export class Scanner {
+  /** The regions under `translate_off` that it has passed. */
+  readonly untranslated: Span[] = [];
+  /** Scanned and not yet taken: one token, or those of a comment. */
+  private readonly ready: VhdlToken[] = [];
+  private previous: VhdlToken | undefined;
   /** Each spelling is lower-cased and looked up once, and all its tokens share the strings. */
   private readonly words = new Map<string, { text: string; key: string; type: number }>();
   private readonly text: string;
@@ -51,23 +49,22 @@ class Scanner {
     this.text = file.text;
   }
 
-  run(): Scanned {
-    this.scanUpTo(this.text.length, false);
-    this.add(END_OF_INPUT, this.at);
-    return { tokens: this.tokens, untranslated: this.untranslated };
+  /** At the end of the text, it gives `END_OF_INPUT` again and again. */
+  next(): VhdlToken {
+    while (this.ready.length === 0 && this.at < this.text.length) this.step(false);
+    if (this.ready.length === 0) this.add(END_OF_INPUT, this.at);
+    return this.ready.shift()!; // It is not empty now.
   }
 
-  private scanUpTo(end: number, inComment: boolean): void {
+  private step(inComment: boolean): void {
     const { text } = this;
-    while (this.at < end) {
-      const code = text.charCodeAt(this.at);
-      if (isSpace(code)) this.at++;
-      else if (code === 0x2d && text.charCodeAt(this.at + 1) === 0x2d) this.lineComment(inComment);
-      else if (code === 0x2f && text.charCodeAt(this.at + 1) === 0x2a) this.blockComment(inComment);
-      else if (inComment) this.trackPsl(this.token(code));
-      else if (this.pslUnfinished) throw this.unfinishedPsl();
-      else this.token(code);
-    }
+    const code = text.charCodeAt(this.at);
+    if (isSpace(code)) this.at++;
+    else if (code === 0x2d && text.charCodeAt(this.at + 1) === 0x2d) this.lineComment(inComment);
+    else if (code === 0x2f && text.charCodeAt(this.at + 1) === 0x2a) this.blockComment(inComment);
+    else if (inComment) this.trackPsl(this.token(code));
+    else if (this.pslUnfinished) throw this.unfinishedPsl();
+    else this.token(code);
   }
 
   private lineComment(inComment: boolean): void {
@@ -90,7 +87,7 @@ class Scanner {
     const start = pslStart(this.text, this.at, this.pslUnfinished);
     if (start !== undefined && resume === undefined) {
       this.at = start;
-      this.scanUpTo(textEnd, true);
+      while (this.at < textEnd) this.step(true);
     }
     this.at = resume ?? Math.max(end, this.at);
   }
@@ -104,7 +101,7 @@ class Scanner {
 
   private unfinishedPsl(): Error {
     const problem = this.pslDepth > 0 ? 'leaves a bracket open' : 'does not end in `;`';
-    return error(syntaxError(`the PSL in this comment ${problem}`), this.tokens.at(-1)?.span);
+    return error(syntaxError(`the PSL in this comment ${problem}`), this.previous?.span);
   }
 
   private token(code: number): VhdlToken {
@@ -143,7 +140,7 @@ class Scanner {
   /** `t'('a')` holds `'('`, which is no literal. PSL's `always '1'` has a literal after what looks like a name. */
   private atCharacterLiteral(): boolean {
     if (this.text[this.at + 2] !== "'") return false;
-    const previous = this.tokens.at(-1);
+    const { previous } = this;
     if (!previous || !(previous.type === IDENTIFIER || NAME_ENDS.has(previous.key))) return true;
     return previous.span.end < this.at && this.text[this.at + 1] !== '(';
   }
@@ -173,12 +170,8 @@ class Scanner {
 
   private add(type: number, end: number, text = this.text.slice(this.at, end), key = text): VhdlToken {
     const token = new VhdlToken(type, text, this.span(end), key);
-    this.tokens.push(token);
+    this.ready.push((this.previous = token));
     this.at = end;
     return token;
   }
-}
-
-export function scan(file: SourceFile): Scanned {
-  return new Scanner(file).run();
 }
