@@ -4,7 +4,7 @@ import { narrow, reduceBatch, type Batch } from './portfolio/batch.js';
 import { Standing } from './portfolio/board.js';
 import { Ledger } from './portfolio/ledger.js';
 import type { Outcome, SolveOptions } from './portfolio/options.js';
-import { isBranching, planFor, type Plan } from './portfolio/plan.js';
+import { cpuMs, isBranching, planFor, type Plan } from './portfolio/plan.js';
 import { sprint } from './portfolio/sprint.js';
 
 export type { Outcome, Progress, SolveOptions, Solver } from './portfolio/options.js';
@@ -51,8 +51,8 @@ export async function solve(
 
 /** Spent once both the clock and the process's CPU time have moved on that far, so a busy machine changes no answer. */
 function allowance(ms: number): () => boolean {
-  const [startedAt, usage] = [performance.now(), process.cpuUsage()];
-  return () => performance.now() - startedAt >= ms && process.cpuUsage(usage).user >= 1000 * ms;
+  const [wallEnd, cpuEnd] = [performance.now() + ms, cpuMs() + ms];
+  return () => performance.now() >= wallEnd && cpuMs() >= cpuEnd;
 }
 
 /** Gives each of the goals in `ids` its outcome. */

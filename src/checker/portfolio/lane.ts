@@ -17,20 +17,15 @@ interface Running {
   readonly port: MessagePort;
 }
 
-/** A task on a worker thread of its own, which can be paused. The thread starts with the lane's first turn. */
+/** A worker thread that runs one task at a time and can be paused. The thread starts with the lane's first turn. */
 export class Lane {
-  /** The time that it has had, divided by its share. The lanes furthest behind run next. */
-  virtualMs = 0;
+  task: Task | undefined;
   hasTurn = false;
   private worker: Worker | undefined;
   private running: Running | undefined;
   private ended = false;
 
-  constructor(
-    public task: Task,
-    readonly timeShare: number,
-    private readonly events: LaneEvents,
-  ) {}
+  constructor(private readonly events: LaneEvents) {}
 
   get megabytes(): number {
     return this.running?.control[MEGABYTES] ?? 0;
@@ -38,14 +33,15 @@ export class Lane {
 
   setTurn(hasTurn: boolean): void {
     this.hasTurn = hasTurn;
-    if (hasTurn) this.running ??= this.assign();
+    if (hasTurn && this.task) this.running ??= this.assign(this.task);
     this.command(hasTurn ? Command.run : Command.pause);
   }
 
   /** Drops the present task for another, on the same thread and so with its code already compiled. */
-  replaceTask(task: Task): void {
+  setTask(task: Task): void {
     this.dropTask();
     this.task = task;
+    this.setTurn(this.hasTurn);
   }
 
   /** Resolves once the thread is gone, and its memory with it. */
@@ -67,8 +63,7 @@ export class Lane {
     this.running = undefined;
   }
 
-  private assign(): Running {
-    const { task } = this;
+  private assign(task: Task): Running {
     const control = new Int32Array(new SharedArrayBuffer(4 * CONTROL_WORDS));
     const { port1: port, port2: workerPort } = new MessageChannel();
     port.on('message', (message: Message) => {

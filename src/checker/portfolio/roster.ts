@@ -3,8 +3,7 @@ import { Standing } from './board.js';
 
 interface Entry {
   load(): Promise<Engine>;
-  /** Its part of the cores' time and of the memory, in proportion to the other engines at work. */
-  readonly timeShare: number;
+  /** Its part of the memory, in proportion to the other engines at work. */
   readonly memoryShare: number;
   /** What it can still add to a goal that another engine has decided. */
   readonly improves: readonly Standing[];
@@ -13,25 +12,21 @@ interface Entry {
 export const ROSTER: Record<EngineName, Entry> = {
   pdr: {
     load: async () => (await import('../ic3/pdr.js')).pdrEngine,
-    timeShare: 8,
     memoryShare: 2,
     improves: [Standing.uncertified],
   },
   bdd: {
     load: async () => (await import('../symbolic/engine.js')).bddEngine,
-    timeShare: 3,
     memoryShare: 4,
     improves: [Standing.longTrace, Standing.uncertified],
   },
   bmc: {
     load: async () => (await import('../bounded/bmc.js')).bmcEngine,
-    timeShare: 3,
     memoryShare: 2,
     improves: [Standing.longTrace],
   },
   kind: {
     load: async () => (await import('../bounded/kind.js')).kindEngine,
-    timeShare: 2,
     memoryShare: 2,
     improves: [],
   },
@@ -43,6 +38,6 @@ export const IMPROVERS = [
   { standing: Standing.uncertified, engine: 'pdr' },
 ] as const;
 
-export function hasWork(engine: EngineName, standing: number): boolean {
-  return standing === Standing.open || ROSTER[engine].improves.some((each) => each === standing);
+export function hasWork(name: EngineName | 'simplify', standing: number): boolean {
+  return standing === Standing.open || (name !== 'simplify' && ROSTER[name].improves.some((each) => each === standing));
 }

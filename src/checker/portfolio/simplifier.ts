@@ -12,31 +12,33 @@ import { reduceBatch } from './batch.js';
 import { Standing } from './board.js';
 import type { Report, SimplifyTask } from './task.js';
 
-/** Cheapest first, each with its budget: 100 million is a few tenths of a second. */
+/** Cheapest first, each with its budget for the quick pass. 10 million is some hundredths of a second. */
 const STEPS: readonly (readonly [Step, number])[] = [
   [(problem, _, recordFacts) => removeConstantLatches(problem, recordFacts), Infinity],
-  [mergeEqualLatches, 100e6],
-  [sweep, 50e6],
-  [mergeEqualSignals, 100e6],
-  [mergeEqualSignalsDeeply, 50e6],
+  [mergeEqualLatches, 12e6],
+  [sweep, 10e6],
+  [mergeEqualSignals, 5e6],
+  [mergeEqualSignalsDeeply, 8e6],
 ];
+const SIMULATION_WORK = 2e6;
+/** How many times larger the budgets of the thorough pass are. */
+const THOROUGH = 25;
 
-const SIMULATION_WORK = 10e6;
-
-/** Runs beside the engines, and reports each smaller form of the batch that it finds. */
+/** Reports each smaller form of the batch that it finds. */
 export function runSimplifier(task: SimplifyTask, send: (report: Report) => void, poll: () => void): void {
-  if (task.simulate) simulate(task, send, poll);
+  const budget = (work: number): Budget => new Budget(task.thorough ? THOROUGH * work : work, poll);
+  if (task.simulate) simulate(task, budget(SIMULATION_WORK), send);
   let { batch } = task;
   for (const [step, work] of STEPS) {
-    const reduction = step(batch, new Budget(work, poll), task.wantInvariants);
+    const reduction = step(batch, budget(work), task.wantInvariants);
     if (!reduction || weightOf(reduction.system) >= weightOf(batch.system)) continue;
     batch = reduceBatch(batch, reduction);
     send({ kind: 'reduced', batch });
   }
 }
 
-function simulate({ batch, board }: SimplifyTask, send: (report: Report) => void, poll: () => void): void {
-  simulateRandomly(batch, new Budget(SIMULATION_WORK, poll), (goal, trace) => {
+function simulate({ batch, board }: SimplifyTask, budget: Budget, send: (report: Report) => void): void {
+  simulateRandomly(batch, budget, (goal, trace) => {
     const id = batch.ids[goal];
     if (board.standings[id] !== Standing.open) return;
     send({ kind: 'claim', id, verdict: { status: 'fails', trace, shortest: false }, solver: 'simulate' });

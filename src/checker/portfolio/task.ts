@@ -18,6 +18,7 @@ export interface EngineTask extends Common {
 
 export interface SimplifyTask extends Common {
   readonly name: 'simplify';
+  readonly thorough: boolean;
   /** Whether to look for failures by random simulation too. */
   readonly simulate: boolean;
 }
