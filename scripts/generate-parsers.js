@@ -3,6 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
+import { FIRST_MATCH, withFirstMatch } from './first-match.js';
 import { lightenParser } from './lighten-antlr.js';
 
 function generate(root, name) {
@@ -11,7 +12,7 @@ function generate(root, name) {
   const files = fs.readdirSync(folder).filter((file) => file.endsWith('.g4'));
   const texts = files.map((file) => fs.readFileSync(path.join(folder, file), 'utf8'));
   const digest = createHash('sha256')
-    .update([...texts, lightenParser].join('\0'))
+    .update([...texts, withFirstMatch, lightenParser].join('\0'))
     .digest('hex');
   const stamp = path.join(target, 'digest');
   if (fs.existsSync(stamp) && fs.readFileSync(stamp, 'utf8') === digest) return;
@@ -30,7 +31,9 @@ function generate(root, name) {
   const complaints = (run.stdout + run.stderr).trim();
   if (run.status !== 0 || complaints) throw new Error(`grammars/${name}:\n${complaints}`);
   for (const file of fs.readdirSync(target).filter((each) => each.endsWith('Parser.ts'))) {
-    fs.writeFileSync(path.join(target, file), lightenParser(fs.readFileSync(path.join(target, file), 'utf8')));
+    const generated = fs.readFileSync(path.join(target, file), 'utf8');
+    const settled = texts.some((text) => text.includes(FIRST_MATCH)) ? withFirstMatch(generated) : generated;
+    fs.writeFileSync(path.join(target, file), lightenParser(settled));
   }
   fs.writeFileSync(stamp, digest);
 }

@@ -1,11 +1,13 @@
 // Verilog-2005 and SystemVerilog, with SVA and with PSL's Verilog flavour. This file has units and their items.
 //
 // One token of lookahead decides everything. Where two alternatives start alike the first one wins, and an optional
-// part is taken whenever it can be. The grammar takes more than the language does; the tree builder and elaboration
-// refuse the rest with better words than a parser has.
+// part is taken whenever it can be (scripts/first-match.js). The grammar takes more than the language does; the tree
+// builder and elaboration refuse the rest with better words than a parser has.
 //
 // The tokens come from src/hdl/verilog/lexer.ts, which finds its keywords and operators among the literals here.
 // The few choices that need more lookahead are made beforehand, by the passes in src/hdl/verilog/classify/.
+//
+// prediction: first match
 grammar Verilog;
 
 import Declarations, Statements, Expressions, Properties, Psl;

@@ -5,6 +5,7 @@ import { error, InputError } from '../../diagnostics/diagnostic.js';
 import type { SourceFile } from '../../diagnostics/source.js';
 import { parse } from '../antlr/driver.js';
 import { END_OF_INPUT } from '../antlr/tokens.js';
+import type { VerilogParser } from '../generated/verilog/VerilogParser.js';
 import type { Psl, VerificationUnit } from '../psl/syntax.js';
 import { required } from './build/contexts.js';
 import { expression } from './build/expressions.js';
@@ -12,7 +13,7 @@ import { item } from './build/items.js';
 import { pslProperty, verificationUnit } from './build/psl.js';
 import { settleLookahead } from './classify/lookahead.js';
 import { markPsl, markPslProperty } from './classify/psl.js';
-import { GRAMMAR, type Parser } from './grammar.js';
+import { GRAMMAR } from './grammar.js';
 import { reservedAfter } from './keywords.js';
 import { Preprocessor, type PreprocessorOptions } from './preprocess/preprocessor.js';
 import type { Compilation, Expression, Item } from './syntax.js';
@@ -25,7 +26,7 @@ interface Failure {
   readonly tokens: readonly Lexeme[];
 }
 
-function topItems(parser: Parser): Compilation {
+function topItems(parser: VerilogParser): Compilation {
   const items: Item[] = [];
   const verificationUnits: VerificationUnit<Item>[] = [];
   while (parser.tokenStream.LA(1) !== END_OF_INPUT) {
@@ -47,7 +48,7 @@ function reworded({ type, text, span }: Lexeme): InputError | undefined {
 
 function attempt(input: readonly Lexeme[], hasUnits: boolean): Compilation | Failure {
   const tokens = settleLookahead(markPsl(input, hasUnits));
-  let running: Parser | undefined;
+  let running: VerilogParser | undefined;
   try {
     return parse(
       GRAMMAR,
