@@ -26,7 +26,9 @@ export abstract class RuleTreeParser extends Parser {
     const { finished } = this;
     rule.stop = this.tokenStream.LT(-1);
     // The runtime declares `children` read-only, and fills it by `push`, which leaves room for seventeen.
-    if (first < finished.length) (rule as { children: ParseTree[] }).children = finished.splice(first);
+    const writable: { children: ParseTree[] } = rule;
+    if (finished.length === first + 1) writable.children = [finished.pop()!];
+    else if (finished.length > first) writable.children = finished.splice(first);
     if (rule.parent) finished.push(rule);
     this.state = rule.invokingState;
     this.context = rule.parent;

@@ -34,8 +34,10 @@ function isLetter(code: number): boolean {
 export class Scanner {
   /** The regions under `translate_off` that it has passed. */
   readonly untranslated: Span[] = [];
-  /** Scanned and not yet taken: one token, or those of a comment. */
+  /** From `taken` up to `made`, what is scanned and waits: one token, or those of a comment. */
   private readonly ready: VhdlToken[] = [];
+  private taken = 0;
+  private made = 0;
   private previous: VhdlToken | undefined;
   /** Each spelling is lower-cased and looked up once, and all its tokens share the strings. */
   private readonly words = new Map<string, { text: string; key: string; type: number }>();
@@ -51,9 +53,12 @@ export class Scanner {
 
   /** At the end of the text, it gives `END_OF_INPUT` again and again. */
   next(): VhdlToken {
-    while (this.ready.length === 0 && this.at < this.text.length) this.step(false);
-    if (this.ready.length === 0) this.add(END_OF_INPUT, this.at);
-    return this.ready.shift()!; // It is not empty now.
+    if (this.taken === this.made) {
+      this.taken = this.made = 0;
+      while (this.made === 0 && this.at < this.text.length) this.step(false);
+      if (this.made === 0) this.add(END_OF_INPUT, this.at);
+    }
+    return this.ready[this.taken++];
   }
 
   private step(inComment: boolean): void {
@@ -170,7 +175,7 @@ export class Scanner {
 
   private add(type: number, end: number, text = this.text.slice(this.at, end), key = text): VhdlToken {
     const token = new VhdlToken(type, text, this.span(end), key);
-    this.ready.push((this.previous = token));
+    this.ready[this.made++] = this.previous = token;
     this.at = end;
     return token;
   }
