@@ -30,10 +30,6 @@ export interface Diagnostic extends Message, Details {
   readonly span?: Span;
 }
 
-export function warning(what: Message, span?: Span, details: Details = {}): Diagnostic {
-  return { severity: 'warning', ...what, span, ...details };
-}
-
 /** Bad input or usage: exit code 2. Any other exception is a fault in cofactor itself. */
 export class InputError extends Error {
   override readonly name = 'InputError';
@@ -61,8 +57,11 @@ export class Diagnostics {
   private readonly errors: Diagnostic[] = [];
   private readonly seen = new Set<string>();
 
-  warn(what: Message, span?: Span, details?: Details): void {
-    this.add(warning(what, span, details), this.warnings);
+  constructor(private readonly onWarning?: (warning: Diagnostic) => void) {}
+
+  warn(what: Message, span?: Span, details: Details = {}): void {
+    const warning: Diagnostic = { severity: 'warning', ...what, span, ...details };
+    if (this.add(warning, this.warnings)) this.onWarning?.(warning);
   }
 
   /** Runs `work`. If it meets bad input, keeps the error for `throwErrors` and returns `undefined`. */
@@ -77,16 +76,25 @@ export class Diagnostics {
     }
   }
 
+  /** Runs `work`, and then throws its error together with all that were kept so far, if there are any. */
+  gather<T>(work: () => T): T {
+    const results: T[] = [];
+    this.attempt(() => results.push(work()));
+    this.throwErrors();
+    return results[0];
+  }
+
   throwErrors(): void {
     if (this.errors.length > 0) throw new InputError(this.errors.slice(0, MOST_ERRORS));
   }
 
   /** A statement in a loop, or in a unit with many instances, is reported once. */
-  private add(diagnostic: Diagnostic, list: Diagnostic[]): void {
+  private add(diagnostic: Diagnostic, list: Diagnostic[]): boolean {
     const { code, span, text } = diagnostic;
     const key = span ? `${code} ${span.file.path} ${span.start} ${span.expansion?.use.start}` : text;
-    if (this.seen.has(key)) return;
+    if (this.seen.has(key)) return false;
     this.seen.add(key);
     list.push(diagnostic);
+    return true;
   }
 }

@@ -26,9 +26,15 @@ export class SourceFile {
     return { line: low + 1, column: offset - starts[low] + 1 };
   }
 
-  lineText(line: number): string {
+  /** A line without its end; the last one, if the file is shorter. */
+  lineSpan(line: number): Span {
     const starts = this.starts();
-    return this.text.slice(starts[line - 1], line < starts.length ? starts[line] - 1 : undefined);
+    const start = starts[Math.min(line, starts.length) - 1];
+    return { file: this, start, end: line < starts.length ? starts[line] - 1 : this.text.length };
+  }
+
+  lineText(line: number): string {
+    return spanText(this.lineSpan(line));
   }
 
   private starts(): number[] {

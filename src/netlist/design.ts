@@ -32,6 +32,8 @@ export function fullName({ scope, name }: Named): string {
 export interface Signal extends Named {
   readonly type: FiniteType;
   readonly node: NodeId;
+  /** It is the design's only clock, whose node is the constant that it is just before each tick. */
+  readonly isClock: boolean;
 }
 
 export type Direction = 'in' | 'out' | 'inout';

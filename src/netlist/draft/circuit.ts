@@ -53,6 +53,7 @@ export type Leaf =
   | { readonly kind: 'default-tick' | 'global-tick' | 'first-cycle' | 'checking' }
   /** The name is how a stimulus file refers to the value. */
   | { readonly kind: 'port' | 'unknown' | 'high-z' | 'choice' | 'free' | 'frozen'; readonly name: string }
+  | { readonly kind: 'may-stop'; readonly tick: NodeId }
   /** What `of` is taken to have been before cycle 0. */
   | { readonly kind: 'before-start'; readonly of: NodeId };
 
@@ -96,6 +97,8 @@ export class Circuit {
   readonly properties: PropertyDeclaration[] = [];
   readonly assumptions: { readonly violated: NodeId; readonly span?: Span }[] = [];
   readonly fairness: { readonly event: NodeId; readonly span?: Span }[] = [];
+  /** The temporal properties and assumptions with no clock of their own, which a design with several must refuse. */
+  readonly clockless: Span[] = [];
   readonly runTimeChecks: Omit<RunTimeCheck, 'reads'>[] = [];
 
   /** The tick of a property with no clock: the design's only clock, or else every step. */
@@ -149,6 +152,11 @@ export class Circuit {
     return this.once(`sampled ${clock} ${edge}`, () =>
       this.leaf({ kind: 'edge', clock, edge, sampled: true, span }, 1),
     );
+  }
+
+  /** A constant, once the clocks are known: false if the tick comes again and again, as a clock input's edge does. */
+  mayStop(tick: NodeId): NodeId {
+    return this.once(`may stop ${tick}`, () => this.leaf({ kind: 'may-stop', tick }, 1));
   }
 
   /** What the outside drives into a port of the top. */
@@ -220,6 +228,7 @@ export class Circuit {
 
   /** Declarations of one statement in one scope, as in a loop, merge into one property. */
   property(declaration: PropertyDeclaration): void {
+    if (declaration.needsDefaultClock) this.clockless.push(declaration.span);
     this.properties.push(declaration);
   }
 

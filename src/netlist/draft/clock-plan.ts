@@ -76,9 +76,9 @@ export function planClocks(
   if (analysis.reason === undefined) return oneClock(wiring, analysis, registers, clocks);
 
   const model = new StepModel(wiring, analysis, registers);
-  const clockless = circuit.properties.find(({ needsDefaultClock }) => needsDefaultClock);
+  const clockless = circuit.clockless.at(0);
   if (clockless && !model.hasDefaultClock) {
-    throw error(noDefaultClock(), clockless.span, {
+    throw error(noDefaultClock(), clockless, {
       notes: [{ text: `the design has ${analysis.reason}` }],
       help: 'name its clock, as in `@(posedge clk)` or `@ rising_edge(clk)`',
     });

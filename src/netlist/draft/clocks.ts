@@ -25,6 +25,8 @@ export interface ClockAnalysis {
   readonly indirect: readonly NodeId[];
   /** The edges of clocks that are constant. */
   readonly stopped: ReadonlySet<NodeId>;
+  /** The edges that are those of a primary clock. */
+  readonly direct: ReadonlySet<NodeId>;
   /** The edges that something which matters uses. */
   readonly edges: readonly NodeId[];
   /** Storages that some path seems to hold, and none can. */
@@ -59,6 +61,7 @@ class ClockTracer {
   readonly primaries = new Map<NodeId, PrimaryClock>();
   readonly indirect = new Set<NodeId>();
   readonly stopped = new Set<NodeId>();
+  readonly direct = new Set<NodeId>();
   readonly falseLatches = new Set<Storage>();
   readonly reasons = new Set<string>();
   /** Sees through logic, and stops at the outputs of storages. */
@@ -104,6 +107,7 @@ class ClockTracer {
     };
     clock.edges.add((leaf.edge === 'rising') !== isInverted ? 'rising' : 'falling');
     this.primaries.set(source, clock);
+    this.direct.add(tick);
   }
 
   traceLatch(latch: Storage): void {
@@ -166,11 +170,11 @@ export function analyseClocks(wiring: Wiring, roots: readonly NodeId[], diagnost
   for (const edge of edges) tracer.traceEdge(edge);
   for (const latch of liveOfKind('latch')) tracer.traceLatch(latch);
   tracer.traceAsynchronous(liveOfKind('register'));
-  const { reasons, stopped, falseLatches } = tracer;
+  const { reasons, direct, stopped, falseLatches } = tracer;
   const primaries = [...tracer.primaries.values()];
   if (primaries.length > 1) reasons.add('several clocks');
   if (primaries.some((clock) => clock.edges.size > 1)) reasons.add('both edges of a clock');
   if (primaries.length > 0 && live.has(circuit.globalTick)) reasons.add('the global clock beside another');
   const indirect = [...tracer.indirect].filter((leaf) => !primaries.some((clock) => clock.leaf === leaf));
-  return { primaries, indirect, stopped, edges, falseLatches, reason: [...reasons].join(', ') || undefined };
+  return { primaries, indirect, direct, stopped, edges, falseLatches, reason: [...reasons].join(', ') || undefined };
 }

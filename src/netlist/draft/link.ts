@@ -53,7 +53,9 @@ class Linker {
       span,
       node: netlist.not(this.event(violated)),
     }));
-    const fairness = circuit.fairness.map(({ event, span }) => ({ span, node: this.event(event) }));
+    const fairness = circuit.fairness
+      .map(({ event, span }) => ({ span, node: this.event(event) }))
+      .filter(({ node }) => node !== netlist.bool(true));
     const [properties, runTimeChecks] = [this.properties(), this.runTimeChecks()];
     const registers = this.registers();
     const signals = [...this.signals.values()];
@@ -87,9 +89,20 @@ class Linker {
     let signal = this.signals.get(wire);
     if (!signal) {
       const { name, scope, span, type } = wire;
-      this.signals.set(wire, (signal = { name, scope, span, type, node: this.resolver.resolve(wire.node) }));
+      this.signals.set(
+        wire,
+        (signal = { name, scope, span, type, node: this.resolver.resolve(wire.node), isClock: this.isClock(wire) }),
+      );
     }
     return signal;
+  }
+
+  private isClock({ node, type }: Wire): boolean {
+    if (type.width !== 1 || this.plan.clocking.kind !== 'ticks') return false;
+    let source: NodeId | undefined = node;
+    while (source !== undefined && this.circuit.leaves.get(source)?.kind === 'wire')
+      source = this.variables.define(source);
+    return source !== undefined && this.plan.tied.has(source);
   }
 
   private signalsRead(roots: readonly NodeId[]): Signal[] {

@@ -34,10 +34,12 @@ export function propertyName({ scope, label, span, kind }: PropertyDeclaration):
   return fullName({ scope, name: label ?? `${kind}_${stem}_${file.position(start).line}` });
 }
 
-/** The same goals, with all the safety goals as one. */
+/** The same goals, with all the safety goals as one and first, and without those that constants already decide. */
 export function mergeSafety(words: Netlist, goals: readonly Goal<NodeId>[]): Goal<NodeId>[] {
   const bad = goals.flatMap((goal) => (goal.kind === 'safety' ? [goal.bad] : []));
-  const others = goals.filter(({ kind }) => kind !== 'safety');
+  const others = goals.filter((goal) =>
+    goal.kind === 'liveness' ? !goal.justice.includes(words.bool(false)) : goal.kind !== 'safety',
+  );
   return bad.length > 0 || others.length === 0 ? [{ kind: 'safety', bad: words.any(bad) }, ...others] : others;
 }
 

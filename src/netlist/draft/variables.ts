@@ -45,6 +45,11 @@ export class Variables implements Meaning {
         return this.planned.first;
       case 'checking':
         return this.plan.model.afterReset();
+      case 'may-stop': {
+        const isSure =
+          leaf.tick === circuit.defaultTick || leaf.tick === circuit.globalTick || this.analysis.direct.has(leaf.tick);
+        return circuit.words.bool(!isSure);
+      }
       case 'frozen': {
         const width = circuit.words.width(id);
         return this.planned.add(width, { name: circuit.leafName(id), start: allUnknown(width), next: (own) => own });

@@ -1,0 +1,122 @@
+import { assumptionLifetime, lifetimeOf, NO_ENDLESS_RUN, type Lifetime } from '../checker/assumptions.js';
+import type { EngineName } from '../checker/engine.js';
+import type { Progress } from '../checker/solve.js';
+import { decide } from '../checker/verdicts.js';
+import { assumptionsUnmet, noProperties, noPropertyMatches, vacuousProof } from '../diagnostics/catalogue/run.js';
+import { Diagnostics, error, type Details } from '../diagnostics/diagnostic.js';
+import type { Span } from '../diagnostics/source.js';
+import type { Goal } from '../netlist/aig/system.js';
+import { FORMAT_VERSION, type CheckReport, type PropertyResult, type Waveform } from '../report/result.js';
+import { Findings } from './findings.js';
+import { load, type Loaded } from './load.js';
+import { countdown, type BudgetOptions, type DesignOptions } from './options.js';
+import type { Subject } from './subject.js';
+
+export interface EngineOptions extends BudgetOptions {
+  readonly engine?: 'auto' | EngineName;
+  /** The last cycle that a bounded search looks at. */
+  readonly depth?: number;
+  /** How many engines run at once; by default, one for each core. */
+  readonly jobs?: number;
+  /** Makes each reported cycle the earliest possible. */
+  readonly shortest?: boolean;
+  /** The folder for traces. Without one, no file is written. */
+  readonly out?: string;
+  /** Called before any engine starts, with the names of the properties. */
+  onStart?(names: readonly string[]): void;
+  /** Called as each property is decided. Whether a proof is vacuous is known only in the report. */
+  onResult?(result: PropertyResult, details: { readonly span?: Span; readonly waveform?: Waveform }): void;
+  onProgress?(progress: Progress): void;
+}
+
+export interface CheckOptions extends DesignOptions, EngineOptions {
+  /** Globs with `*` and `?`: only the properties whose name, or the end of it after a dot, matches one. */
+  readonly only?: readonly string[];
+}
+
+function select<Item extends { readonly name: string }>(
+  top: string,
+  all: readonly Item[],
+  only: readonly string[] = [],
+): readonly Item[] {
+  if (all.length === 0)
+    throw error(noProperties(top), undefined, {
+      help: "add one to the source, or give one as --assert 'NAME: PROPERTY'",
+    });
+  const patterns = only.map((glob) => {
+    const body = glob
+      .replace(/[$()+.[\\\]^{|}]/g, '\\$&')
+      .replace(/\*+/g, '.*')
+      .replaceAll('?', '.');
+    const pattern = new RegExp(`(^|\\.)${body}$`, 'i');
+    if (!all.some(({ name }) => pattern.test(name))) throw error(noPropertyMatches(glob));
+    return pattern;
+  });
+  return only.length === 0 ? all : all.filter(({ name }) => patterns.some((pattern) => pattern.test(name)));
+}
+
+async function subjectOf(loaded: Loaded, only: readonly string[] | undefined): Promise<Subject> {
+  if (loaded.kind === 'aiger') {
+    const subject = (await import('./aiger-subject.js')).aigerSubject(loaded.file, loaded.name);
+    return { ...subject, properties: select(subject.top, subject.properties, only) };
+  }
+  const { design } = loaded;
+  return (await import('./design-subject.js')).designSubject(design, select(design.top.name, design.properties, only));
+}
+
+function assumptionNotes({ assumptions: [, ...others] }: Subject): Details {
+  return { notes: others.slice(0, 4).map((span) => ({ text: 'this is assumed too', span })) };
+}
+
+/** Decides the properties of a subject. `timeLeft` gives the milliseconds that remain. */
+export async function checkSubject(
+  subject: Subject,
+  options: EngineOptions,
+  diagnostics: Diagnostics,
+  timeLeft: () => number,
+): Promise<CheckReport> {
+  const { system, properties, hazards, assumptions } = subject;
+  const { engine = 'auto', depth, jobs, signal, shortest = false, memory, onProgress } = options;
+  const budget = { jobs, signal, memoryBytes: memory === undefined ? undefined : memory * 2 ** 20 };
+  let lifetime: Lifetime =
+    assumptions.length > 0 ? await assumptionLifetime(system, { ...budget, timeoutMs: timeLeft() }) : 'endless';
+  if (lifetime === 'none') throw error(assumptionsUnmet('even in cycle 0'), assumptions[0], assumptionNotes(subject));
+
+  options.onStart?.(properties.map(({ name }) => name));
+  const findings = new Findings(subject, options, diagnostics);
+  const hazardGoals = hazards.map(({ bad }): Goal => ({ kind: 'safety', bad }));
+  const { untriggered, sideOutcomes } = await decide(system, properties, {
+    ...{ ...budget, engine, depth, shortest, onProgress, wantInvariants: false, timeoutMs: timeLeft() },
+    sideGoals: lifetime === 'unknown' ? [...hazardGoals, NO_ENDLESS_RUN] : hazardGoals,
+    onVerdict: (number, verdict) => findings.record(number, verdict),
+  });
+  if (lifetime === 'unknown') lifetime = lifetimeOf(sideOutcomes[hazards.length]);
+
+  // If every run ends, a failure on the way still stands, but a proof may hold only because of that end.
+  if (lifetime === 'finite') {
+    const unmet = assumptionsUnmet('for more than some cycles');
+    if (!findings.results.some(({ status }) => status === 'failed'))
+      throw error(unmet, assumptions[0], assumptionNotes(subject));
+    diagnostics.warn(unmet, assumptions[0], assumptionNotes(subject));
+  }
+  const results = findings.results.map((result, number): PropertyResult => {
+    if (result.status !== 'proved' || !untriggered[number]) return result;
+    diagnostics.warn(vacuousProof(result.name), properties[number].span);
+    return { ...result, vacuous: true };
+  });
+  hazards.forEach((hazard, at) => findings.recordHazard(hazard, sideOutcomes[at]));
+  return {
+    formatVersion: FORMAT_VERSION,
+    top: subject.top,
+    time: subject.time,
+    properties: results,
+    warnings: findings.warnings(),
+  };
+}
+
+/** Proves or refutes each property of a design. Bad input rejects with an `InputError`. */
+export async function check(options: CheckOptions): Promise<CheckReport> {
+  const timeLeft = countdown(options);
+  const diagnostics = new Diagnostics(options.onWarning);
+  return checkSubject(await subjectOf(await load(options, diagnostics), options.only), options, diagnostics, timeLeft);
+}

@@ -1,0 +1,77 @@
+import type { Outcome } from '../checker/solve.js';
+import type { Verdict } from '../checker/verdicts.js';
+import type { Diagnostics } from '../diagnostics/diagnostic.js';
+import type { Span } from '../diagnostics/source.js';
+import { placeOf, warningOf, type PropertyResult, type TraceFiles, type Warning } from '../report/result.js';
+import { writeVcd } from '../report/vcd.js';
+import type { EngineOptions } from './check.js';
+import { OutputFolder, writeWhole } from './output.js';
+import type { Evidence, Hazard, Subject } from './subject.js';
+
+/** Turns verdicts into results as they come: each trace is replayed, written to its files, and then let go. */
+export class Findings {
+  /** By property. */
+  readonly results: PropertyResult[] = [];
+  private readonly hazardTraces = new Map<Span | undefined, TraceFiles | undefined>();
+  /** By property, fixed before any verdict so that no file's name depends on which comes first. */
+  private readonly stems: readonly (string | undefined)[];
+  private readonly folder?: OutputFolder;
+
+  constructor(
+    private readonly subject: Subject,
+    private readonly options: EngineOptions,
+    private readonly diagnostics: Diagnostics,
+  ) {
+    this.folder = options.out === undefined ? undefined : new OutputFolder(options.out);
+    this.stems = subject.properties.map(({ name }) => this.folder?.stem(name));
+  }
+
+  record(number: number, { status, engine, witness, reason, depth }: Verdict): void {
+    const { name, kind, span, explain } = this.subject.properties[number];
+    const evidence = witness && explain(witness.trace, witness.goal);
+    const loopStart = witness?.trace.loopStart;
+    this.results[number] = {
+      name,
+      kind,
+      source: placeOf(span),
+      status,
+      cycle: witness && witness.trace.inputs.length - 1,
+      loopStart,
+      shortest: this.options.shortest && loopStart === undefined ? witness?.shortest : undefined,
+      engine,
+      reason,
+      depth,
+      trace: evidence && this.write(this.stems[number], evidence),
+    };
+    this.options.onResult?.(this.results[number], { span, waveform: evidence?.waveform });
+  }
+
+  recordHazard({ name, span, message, explain }: Hazard, outcome: Outcome): void {
+    if (outcome.status !== 'fails' || !outcome.trace || this.hazardTraces.has(span)) return;
+    const files = this.write(this.folder?.stem(name), explain(outcome.trace));
+    this.hazardTraces.set(span, files);
+    const notes = [{ text: 'a simulation would stop here; the verdicts are for hardware, which goes on' }];
+    if (files) notes.push({ text: `waveform: ${files.vcd}` });
+    this.diagnostics.warn(message(outcome.trace.inputs.length - 1), span, { notes });
+  }
+
+  warnings(): Warning[] {
+    return this.diagnostics.warnings.map((warning) => ({
+      ...warningOf(warning),
+      trace: this.hazardTraces.get(warning.span),
+    }));
+  }
+
+  private write(stem: string | undefined, { waveform, stimulus, witness }: Evidence): TraceFiles | undefined {
+    if (stem === undefined) return undefined;
+    const file = (extension: string, content: string): string => {
+      writeWhole(stem + extension, content);
+      return stem + extension;
+    };
+    return {
+      vcd: file('.vcd', writeVcd(waveform, this.subject.time)),
+      stimulus: file('.csv', stimulus),
+      witness: witness === undefined ? undefined : file('.aiw', witness),
+    };
+  }
+}

@@ -1,0 +1,68 @@
+import path from 'node:path';
+import { aigerNotAlone, badOption } from '../diagnostics/catalogue/run.js';
+import { error, type Diagnostics } from '../diagnostics/diagnostic.js';
+import { SourceFile } from '../diagnostics/source.js';
+import type { FlagDirective } from '../elaborate/frontend.js';
+import type { AigerFile } from '../netlist/aig/aiger-file.js';
+import type { Design } from '../netlist/design.js';
+import type { ClockRatio } from '../netlist/draft/clock-ratios.js';
+import type { DesignOptions } from './options.js';
+import { gatherSources } from './sources.js';
+
+export type Loaded =
+  | { readonly kind: 'hdl'; readonly design: Design }
+  | { readonly kind: 'aiger'; readonly name: string; readonly file: AigerFile };
+
+const DIRECTIVE_KINDS = ['assert', 'assume', 'cover', 'fair'] as const;
+
+function directivesOf(options: DesignOptions): FlagDirective[] {
+  return DIRECTIVE_KINDS.flatMap((kind) =>
+    (options[kind] ?? []).map((text, at) => {
+      const [prefix = '', label = `${kind}${at + 1}`] = /^\s*([A-Za-z_]\w*)\s*:(?!:)\s*/.exec(text) ?? [];
+      return { kind, label, source: new SourceFile(`--${kind}`, text.slice(prefix.length)) };
+    }),
+  );
+}
+
+/** The periods and phases, scaled together to whole numbers. */
+function ratiosOf({ clocks = {} }: DesignOptions): ClockRatio[] {
+  const DECIMALS = 9;
+  const scaled = (decimal: string): bigint => {
+    const [whole, fraction = ''] = decimal.split('.');
+    return BigInt(whole + fraction.padEnd(DECIMALS, '0'));
+  };
+  return Object.entries(clocks).map(([name, value]) => {
+    const [, period = '0', phase = '0'] = /^(\d+(?:\.\d{1,9})?)(?::(\d+(?:\.\d{1,9})?))?$/.exec(String(value)) ?? [];
+    if (scaled(period) === 0n)
+      throw error(badOption('--clock', `${name}=${value}`, 'NAME=PERIOD[:PHASE], with a period above 0'));
+    return { name, period: scaled(period), phase: scaled(phase) };
+  });
+}
+
+/** Reads the sources and elaborates them, or reads the AIGER file. */
+export async function load(options: DesignOptions, diagnostics: Diagnostics): Promise<Loaded> {
+  const request = {
+    top: options.top,
+    generics: new Map(Object.entries(options.generics ?? {}).map(([name, value]) => [name, String(value)])),
+    blackboxes: options.blackboxes ?? [],
+    directives: directivesOf(options),
+    reset: options.reset === undefined ? undefined : new SourceFile('--reset', options.reset),
+    ratios: ratiosOf(options),
+  };
+  const sources = await gatherSources(options);
+  if (sources.kind === 'hdl') {
+    const { elaborate } = await import('../elaborate/elaborate.js');
+    return { kind: 'hdl', design: await elaborate({ ...sources, ...request }, diagnostics) };
+  }
+  const { generics, blackboxes, directives, reset, ratios } = request;
+  if (reset || generics.size + blackboxes.length + directives.length + ratios.length > 0) {
+    throw error(aigerNotAlone(sources.path, 'property, generic, reset, clock or black box from the options'));
+  }
+  const { readAiger } = await import('../netlist/aig/aiger-read.js');
+  return { kind: 'aiger', name: path.parse(sources.path).name, file: readAiger(sources.bytes, sources.path) };
+}
+
+export async function designOf(loaded: Loaded): Promise<Design> {
+  if (loaded.kind === 'hdl') return loaded.design;
+  return (await import('../netlist/from-aiger.js')).designOfAiger(loaded.file, loaded.name);
+}

@@ -1,0 +1,62 @@
+import { scopePath, type Design, type Signal } from '../netlist/design.js';
+import type { NodeId } from '../netlist/node.js';
+import { coneOfInfluence, simulate, type Run } from '../netlist/simulate.js';
+import { formatTernary } from '../netlist/ternary.js';
+import type { TimeBase, Wave, Waveform } from '../report/result.js';
+
+export function timeBaseOf({ clocking }: Design): TimeBase {
+  if (clocking.kind === 'ticks') return { step: 'tick', clock: clocking.clock?.name, edge: clocking.clock?.edge };
+  return {
+    step: 'change',
+    clocks: clocking.clocks.filter(({ direct }) => direct).map(({ name }) => name),
+    reason: clocking.reason,
+  };
+}
+
+/** What a trace is about: the signals that a statement reads, and the nodes that decide it. */
+export interface Focus {
+  readonly reads: readonly Signal[];
+  readonly nodes: readonly NodeId[];
+}
+
+/** The statement's own signals, then the top's inputs and the registers that it depends on, nearest first. */
+function relevantSignals(design: Design, { reads, nodes }: Focus): Signal[] {
+  const portNames = new Map(design.ports.map(({ name, input }) => [input, name]));
+  const topSignals = new Map(
+    design.signals.filter(({ scope }) => scope === design.top).map((signal) => [signal.name, signal]),
+  );
+  const stored = new Map(design.registers.map(({ node, stores }) => [node, stores?.signal]));
+  const cone = [...coneOfInfluence(design, nodes)];
+  const inputs = cone.flatMap((node) => topSignals.get(portNames.get(node) ?? '') ?? []);
+  const shown = new Set<NodeId>();
+  return [...reads, ...inputs, ...cone.flatMap((node) => stored.get(node) ?? [])].filter((signal) => {
+    const isNews = reads.includes(signal) || !shown.has(signal.node);
+    shown.add(signal.node);
+    return isNews && !signal.isClock;
+  });
+}
+
+/** Every signal of the design over a run. */
+export function waveformOf(design: Design, run: Run, focus?: Focus, loopStart?: number): Waveform {
+  const { netlist, signals } = design;
+  // Signals that are one node share their values, and so does a value with the cycle before.
+  const rows = new Map(signals.map(({ node }): [NodeId, string[]] => [node, []]));
+  const before = new Map<NodeId, unknown>();
+  for (const valueOf of simulate(design, run, rows.keys())) {
+    for (const [node, values] of rows) {
+      const value = valueOf(node);
+      values.push(before.get(node) === value ? values[values.length - 1] : formatTernary(value, netlist.width(node)));
+      before.set(node, value);
+    }
+  }
+  const waves = new Map(
+    signals.map((signal): [Signal, Wave] => {
+      const { scope, name, type, node, isClock } = signal;
+      return [signal, { path: [...scopePath(scope), name], type, values: rows.get(node) ?? [], isClock }];
+    }),
+  );
+  const relevant = focus
+    ? [...new Set(relevantSignals(design, focus))].flatMap((signal) => waves.get(signal) ?? [])
+    : [];
+  return { cycles: run.inputs.length, loopStart, waves: [...waves.values()], relevant };
+}

@@ -1,0 +1,80 @@
+// From the goals that engines decide to the verdicts on properties.
+import type { BitTrace, Goal, Literal, TransitionSystem } from '../netlist/aig/system.js';
+import { solve, type Outcome, type SolveOptions, type Solver } from './solve.js';
+
+export interface BitProperty {
+  readonly kind: 'assert' | 'cover';
+  readonly goals: readonly Goal[];
+  readonly trigger?: Literal;
+}
+
+export type Status = 'proved' | 'failed' | 'covered' | 'unreachable' | 'unknown';
+
+export interface Verdict {
+  readonly status: Status;
+  readonly engine?: Solver;
+  /** The run that shows a failure or a cover, and which of the property's goals it breaks. */
+  readonly witness?: { readonly trace: BitTrace; readonly goal: number; readonly shortest: boolean };
+  /** For `unknown`: why, and the last cycle that was searched clean. */
+  readonly reason?: string;
+  readonly depth?: number;
+}
+
+export interface DecideOptions extends Omit<SolveOptions, 'minor' | 'onOutcome'> {
+  /** Asked only once the properties are decided, and given little time. */
+  readonly sideGoals: readonly Goal[];
+  /** Called once for each property, as soon as its verdict stands. */
+  onVerdict(property: number, verdict: Verdict): void;
+}
+
+export interface Decision {
+  /** For each property: whether it is known that nothing triggers it. */
+  readonly untriggered: readonly boolean[];
+  readonly sideOutcomes: readonly Outcome[];
+}
+
+/** `undefined` while an open goal could still change it. A finite failure is better than a lasso, and comes first. */
+function verdictOf({ kind }: BitProperty, outcomes: readonly (Outcome | undefined)[]): Verdict | undefined {
+  for (const [goal, outcome] of outcomes.entries()) {
+    if (!outcome) return undefined;
+    if (outcome.status !== 'fails') continue;
+    const { trace, engine, shortest } = outcome;
+    return { status: kind === 'cover' ? 'covered' : 'failed', engine, witness: trace && { trace, goal, shortest } };
+  }
+  const open = outcomes.find((outcome) => outcome?.status === 'unknown');
+  if (open) return { status: 'unknown', reason: open.reason, depth: open.depth };
+  return { status: kind === 'cover' ? 'unreachable' : 'proved', engine: outcomes.at(-1)?.engine };
+}
+
+export async function decide(
+  system: TransitionSystem,
+  properties: readonly BitProperty[],
+  options: DecideOptions,
+): Promise<Decision> {
+  const goals = properties.flatMap((property) => property.goals);
+  const owners = properties.flatMap((property, number) => property.goals.map((_, own) => ({ number, own })));
+  const triggers = [...new Set(properties.flatMap(({ trigger }) => trigger ?? []))];
+  const side = [...options.sideGoals, ...triggers.map((bad): Goal => ({ kind: 'safety', bad }))];
+  const partial = properties.map((property) => new Array<Outcome | undefined>(property.goals.length).fill(undefined));
+  const decided = new Set<number>();
+
+  const outcomes = await solve(system, [...goals, ...side], {
+    ...options,
+    minor: side.map((_, at) => goals.length + at),
+    onOutcome(goal, outcome) {
+      if (goal >= goals.length || decided.has(owners[goal].number)) return;
+      const { number, own } = owners[goal];
+      partial[number][own] = outcome;
+      const verdict = verdictOf(properties[number], partial[number]);
+      if (!verdict) return;
+      decided.add(number);
+      options.onVerdict(number, verdict);
+    },
+  });
+  const firstTrigger = goals.length + options.sideGoals.length;
+  const never = new Set(triggers.filter((_, at) => outcomes[firstTrigger + at].status === 'holds'));
+  return {
+    untriggered: properties.map(({ trigger }) => trigger !== undefined && never.has(trigger)),
+    sideOutcomes: outcomes.slice(goals.length, firstTrigger),
+  };
+}

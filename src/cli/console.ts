@@ -1,0 +1,38 @@
+// The two streams: results on standard output; diagnostics and progress on standard error.
+import type { Diagnostic } from '../diagnostics/diagnostic.js';
+import { renderDiagnostic } from '../diagnostics/render.js';
+import { paletteFor, type Palette } from '../diagnostics/terminal.js';
+
+export const Exit = { holds: 0, fails: 1, badInput: 2, undecided: 3, fault: 70 } as const;
+
+const ERASE_LINE = '\r\x1b[K';
+let progressShown = false;
+
+export const outputPalette = (): Palette => paletteFor(process.stdout);
+export const outputWidth = (): number => process.stdout.columns || 120;
+
+/** A line that the next one replaces, on a terminal; nothing anywhere else. */
+export function showProgress(text: string): void {
+  if (!process.stderr.isTTY) return;
+  process.stderr.write(ERASE_LINE + text.slice(0, (process.stderr.columns || 80) - 1));
+  progressShown = true;
+}
+
+export function clearProgress(): void {
+  if (progressShown) process.stderr.write(ERASE_LINE);
+  progressShown = false;
+}
+
+export function print(lines: readonly string[]): void {
+  clearProgress();
+  if (lines.length > 0) process.stdout.write(`${lines.join('\n')}\n`);
+}
+
+export function printJson(value: unknown): void {
+  print([JSON.stringify(value, undefined, 2)]);
+}
+
+export function printDiagnostic(diagnostic: Diagnostic): void {
+  clearProgress();
+  process.stderr.write(`${renderDiagnostic(diagnostic, paletteFor(process.stderr))}\n\n`);
+}

@@ -1,0 +1,110 @@
+// The flags that several commands share, and what they mean to the library.
+import type { InferredOptionTypes, Options } from 'yargs';
+import type { EngineOptions } from '../api/check.js';
+import { splitDefine } from '../api/file-list.js';
+import type { BudgetOptions, DesignOptions } from '../api/options.js';
+import { badOption } from '../diagnostics/catalogue/run.js';
+import { error } from '../diagnostics/diagnostic.js';
+import { printDiagnostic } from './console.js';
+
+type Flags = Record<string, Options>;
+
+/** Given twice, a flag that takes one value keeps the last. */
+export const single = (describe: string, group: string) =>
+  ({
+    type: 'string',
+    requiresArg: true,
+    coerce: (value: string | string[]): string => [value].flat().reduce((_, last) => last),
+    describe,
+    group,
+  }) as const;
+export const repeated = (describe: string, group: string) =>
+  ({ type: 'string', array: true, nargs: 1, describe, group }) as const;
+export const toggle = (describe: string, group: string) => ({ type: 'boolean', describe, group }) as const;
+
+export const DESIGN_FLAGS = {
+  top: single('The top unit; optional when only one is never instantiated', 'Design:'),
+  G: repeated('NAME=VALUE: a generic or parameter of the top', 'Design:'),
+  D: repeated('NAME[=VALUE]: a Verilog macro; FORMAL is always defined', 'Design:'),
+  I: repeated('A Verilog include folder', 'Design:'),
+  f: repeated('A file list, with +incdir+ and +define+', 'Design:'),
+  work: single('The name of the VHDL work library', 'Design:'),
+  lib: repeated('NAME=GLOB: the files of another VHDL library', 'Design:'),
+  reset: single('An expression to assume in cycle 0; checking starts in cycle 1', 'Design:'),
+  clock: repeated('NAME=PERIOD[:PHASE]: tie a clock to a ratio', 'Design:'),
+  blackbox: repeated('A unit to cut out; its outputs are free', 'Design:'),
+  assert: repeated("'NAME: PROPERTY': a PSL, LTL or CTL property to prove", 'Properties:'),
+  assume: repeated('A PSL property to assume', 'Properties:'),
+  cover: repeated("'NAME: SEQUENCE': a PSL sequence to reach", 'Properties:'),
+  fair: repeated('An expression that holds again and again', 'Properties:'),
+} satisfies Flags;
+
+export const REPORT_FLAGS = {
+  json: toggle('Print the result as JSON', 'Results:'),
+  out: single('The folder for traces [default: cofactor-out]', 'Results:'),
+  timeout: single('Stop after this many seconds, and report what is known', 'Limits:'),
+  memory: single('Keep within this many megabytes; 2G and 512M work too', 'Limits:'),
+} satisfies Flags;
+
+export const ENGINE_FLAGS = {
+  engine: { ...single('The engine [default: auto]', 'Engines:'), choices: ['auto', 'bdd', 'bmc', 'kind', 'pdr'] },
+  depth: single('The last cycle that a bounded search looks at', 'Engines:'),
+  jobs: single('How many engines run at once [default: one for each core]', 'Engines:'),
+  shortest: toggle('Make each reported cycle the earliest possible', 'Engines:'),
+} as const satisfies Flags;
+
+function pairs(flag: string, form: string, values: readonly string[] = []): [string, string][] {
+  return values.map((text) => {
+    if (!/^[^=]+=/.test(text)) throw error(badOption(flag, text, form));
+    return splitDefine(text);
+  });
+}
+
+function number(flag: string, text: string | undefined, pattern: RegExp, form: string): number | undefined {
+  if (text !== undefined && !pattern.test(text)) throw error(badOption(flag, text, form));
+  return text === undefined ? undefined : parseFloat(text);
+}
+
+export function designOptions(flags: InferredOptionTypes<typeof DESIGN_FLAGS> & { files?: string[] }): DesignOptions {
+  const libraries = new Map<string, string[]>();
+  for (const [name, pattern] of pairs('--lib', 'NAME=GLOB', flags.lib))
+    libraries.set(name, [...(libraries.get(name) ?? []), pattern]);
+  const { files, top, work, reset, assert, assume, cover, fair } = flags;
+  return {
+    ...{ files, top, work, reset, assert, assume, cover, fair },
+    generics: Object.fromEntries(pairs('-G', 'NAME=VALUE', flags.G)),
+    defines: Object.fromEntries((flags.D ?? []).map(splitDefine)),
+    includeFolders: flags.I,
+    fileLists: flags.f,
+    libraries: Object.fromEntries(libraries),
+    clocks: Object.fromEntries(pairs('--clock', 'NAME=PERIOD[:PHASE]', flags.clock)),
+    blackboxes: flags.blackbox,
+    onWarning: printDiagnostic,
+  };
+}
+
+export function budgetOptions(flags: InferredOptionTypes<typeof REPORT_FLAGS>): BudgetOptions {
+  const seconds = number('--timeout', flags.timeout, /^(?=.*[1-9])(\d+\.?\d*|\.\d+)$/, 'a number of seconds above 0');
+  const amount = number(
+    '--memory',
+    flags.memory,
+    /^(?=.*[1-9])\d+\.?\d*([MG]i?B?)?$/i,
+    'a number of megabytes, or a size such as 2G',
+  );
+  return {
+    // The user's clock started with the process.
+    timeout: seconds && Math.max(0, seconds - process.uptime()),
+    memory: amount && amount * (/g/i.test(flags.memory ?? '') ? 1024 : 1),
+  };
+}
+
+export function engineOptions(flags: InferredOptionTypes<typeof ENGINE_FLAGS & typeof REPORT_FLAGS>): EngineOptions {
+  return {
+    ...budgetOptions(flags),
+    engine: ENGINE_FLAGS.engine.choices.find((name) => name === flags.engine),
+    depth: number('--depth', flags.depth, /^\d+$/, 'a whole number'),
+    jobs: number('--jobs', flags.jobs, /^[1-9]\d*$/, 'a whole number above 0'),
+    shortest: flags.shortest,
+    out: flags.out ?? 'cofactor-out',
+  };
+}

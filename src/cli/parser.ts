@@ -1,0 +1,38 @@
+import yargs, { type Argv } from 'yargs';
+import manifest from '../../package.json' with { type: 'json' };
+import { usage } from '../diagnostics/catalogue/run.js';
+import { error } from '../diagnostics/diagnostic.js';
+import { checkCommand } from './commands/check.js';
+import { dumpCommand } from './commands/dump.js';
+import { simCommand } from './commands/sim.js';
+import { statsCommand } from './commands/stats.js';
+
+const COMMANDS = [checkCommand, simCommand, dumpCommand, statsCommand];
+
+/** `-DNAME`, `-IDIR` and `-GNAME=VALUE`, as compilers take them; yargs would read each as a row of one-letter flags. */
+const detach = (argument: string): string[] =>
+  /^-[DIG][^=]/.test(argument) ? [argument.slice(0, 2), argument.slice(2)] : [argument];
+
+export function commandLine(args: readonly string[]): Argv {
+  const parser = yargs(args.flatMap(detach))
+    .scriptName('cofactor')
+    .usage('$0 <command> [options]\n\nProves the assertions of VHDL and Verilog designs, or shows how they fail.')
+    .parserConfiguration({
+      'parse-numbers': false,
+      'parse-positional-numbers': false,
+      'dot-notation': false,
+      'camel-case-expansion': false,
+      'nargs-eats-options': true,
+    })
+    .version(manifest.version)
+    .alias('help', 'h')
+    .locale('en')
+    .strict()
+    .recommendCommands()
+    .demandCommand(1, 'name a command')
+    .exitProcess(false)
+    .fail((problem, thrown) => {
+      throw problem ? error(usage(problem), undefined, { help: 'add --help to see what the command takes' }) : thrown;
+    });
+  return COMMANDS.reduce((sofar, register) => register(sofar), parser);
+}

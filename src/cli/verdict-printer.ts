@@ -1,0 +1,68 @@
+import type { EngineOptions } from '../api/check.js';
+import type { CheckReport, PropertyResult } from '../report/result.js';
+import { failureLines, summaryLine, timeBaseLine, verdictLine } from '../report/terminal.js';
+import { clearProgress, Exit, outputPalette, outputWidth, print, printJson, showProgress } from './console.js';
+
+/** A run that ends sooner prints its table in source order; a longer one prints verdicts as they come. */
+const PATIENCE_MS = 1000;
+const MOST_FAILURES_SHOWN = 10;
+const WIDEST_NAME = 60;
+
+export function exitCodeOf({ properties }: CheckReport): number {
+  if (properties.some(({ status }) => status === 'failed' || status === 'unreachable')) return Exit.fails;
+  return properties.some(({ status }) => status === 'unknown') ? Exit.undecided : Exit.holds;
+}
+
+/** Runs a check with progress, Ctrl-C and the printing of its verdicts, and gives its report. */
+export async function printVerdicts(
+  json: boolean | undefined,
+  run: (hooks: EngineOptions) => Promise<CheckReport>,
+): Promise<CheckReport> {
+  const palette = outputPalette();
+  const interrupt = new AbortController();
+  const abort = (): void => interrupt.abort();
+  const waiting: PropertyResult[] = [];
+  const printed = new Set<string>();
+  const failures = new Map<string, string[]>();
+  let nameWidth = 0;
+  const printRows = (results: readonly PropertyResult[]): void => {
+    print(results.filter(({ name }) => !printed.has(name)).map((result) => verdictLine(result, nameWidth, palette)));
+    for (const { name } of results) printed.add(name);
+  };
+
+  const report = await run({
+    signal: interrupt.signal,
+    onStart(names) {
+      nameWidth = Math.min(
+        WIDEST_NAME,
+        names.reduce((widest, { length }) => Math.max(widest, length), 0),
+      );
+      // Until now there was nothing to report, and Ctrl-C simply ended the process; so does a second one.
+      process.once('SIGINT', abort);
+    },
+    onResult(result, { span, waveform }) {
+      if (json) return;
+      waiting.push(result);
+      if (result.status !== 'failed' || failures.size >= MOST_FAILURES_SHOWN) return;
+      failures.set(result.name, failureLines(result, span, waveform, outputWidth(), palette));
+    },
+    onProgress({ elapsedMs, settled, total, depth, engines }) {
+      if (elapsedMs >= PATIENCE_MS) printRows(waiting.splice(0));
+      const searched = depth === undefined ? '' : `, clean to cycle ${depth}`;
+      showProgress(
+        `${Math.floor(elapsedMs / 1000)} s: ${settled} of ${total} goals settled${searched} (${engines.join(', ')})`,
+      );
+    },
+  }).finally(() => {
+    process.off('SIGINT', abort);
+    clearProgress();
+  });
+
+  if (json) printJson(report);
+  else {
+    printRows(report.properties);
+    for (const { name } of report.properties) if (failures.has(name)) print(['', ...(failures.get(name) ?? [])]);
+    print(['', ...[timeBaseLine(report.time) ?? []].flat(), summaryLine(report, palette)]);
+  }
+  return report;
+}

@@ -1,0 +1,87 @@
+// What a check gives its caller. `--json` prints a `CheckReport` as it stands.
+import type { Diagnostic } from '../diagnostics/diagnostic.js';
+import { useSite, type Span } from '../diagnostics/source.js';
+import type { FiniteType } from '../types-to-bdd/type.js';
+
+export const FORMAT_VERSION = 1;
+
+export interface SourcePlace {
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+  readonly endLine: number;
+}
+
+export interface TraceFiles {
+  readonly vcd: string;
+  readonly stimulus: string;
+  /** For AIGER input: in the format of the Hardware Model Checking Competition. */
+  readonly witness?: string;
+}
+
+export interface PropertyResult {
+  readonly name: string;
+  readonly kind: 'assert' | 'cover';
+  readonly source?: SourcePlace;
+  readonly status: 'proved' | 'failed' | 'covered' | 'unreachable' | 'unknown';
+  /** The last cycle of the trace. */
+  readonly cycle?: number;
+  /** The trace goes on for ever, from this cycle again after its last. */
+  readonly loopStart?: number;
+  /** With `--shortest`: false if time ran out before a shorter trace was ruled out. */
+  readonly shortest?: boolean;
+  readonly engine?: string;
+  readonly vacuous?: true;
+  /** For `unknown`: why, and the last cycle that was searched clean. */
+  readonly reason?: string;
+  readonly depth?: number;
+  readonly trace?: TraceFiles;
+}
+
+export interface Warning {
+  readonly code: string;
+  readonly message: string;
+  readonly source?: SourcePlace;
+  readonly trace?: TraceFiles;
+}
+
+/** What a cycle is: a tick of the only clock, or any change of the inputs. */
+export type TimeBase =
+  | { readonly step: 'tick'; readonly clock?: string; readonly edge?: 'rising' | 'falling' }
+  | { readonly step: 'change'; readonly clocks: readonly string[]; readonly reason: string };
+
+export interface CheckReport {
+  readonly formatVersion: typeof FORMAT_VERSION;
+  readonly top: string;
+  readonly time: TimeBase;
+  readonly properties: readonly PropertyResult[];
+  readonly warnings: readonly Warning[];
+}
+
+export interface Wave {
+  /** The scopes from the top down, and then the signal's own name. */
+  readonly path: readonly string[];
+  readonly type: FiniteType;
+  /** For each cycle: of `0`, `1` and `x`, most significant first. */
+  readonly values: readonly string[];
+  /** The only clock, which ticks once in each cycle whatever `values` says. */
+  readonly isClock: boolean;
+}
+
+export interface Waveform {
+  readonly cycles: number;
+  readonly loopStart?: number;
+  readonly waves: readonly Wave[];
+  /** Those of `waves` that say most about the property, its own signals first. */
+  readonly relevant: readonly Wave[];
+}
+
+export function placeOf(span: Span | undefined): SourcePlace | undefined {
+  if (!span) return undefined;
+  const { file, start, end } = useSite(span);
+  return { file: file.path, ...file.position(start), endLine: file.position(Math.max(start, end - 1)).line };
+}
+
+export function warningOf({ code, text, span }: Diagnostic): Warning {
+  return { code, message: text, source: placeOf(span) };
+}

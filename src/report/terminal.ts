@@ -1,0 +1,60 @@
+import { renderExcerpt } from '../diagnostics/render.js';
+import { useSite, type Span } from '../diagnostics/source.js';
+import { printable, type Palette } from '../diagnostics/terminal.js';
+import type { CheckReport, PropertyResult, TimeBase, Waveform } from './result.js';
+import { traceTable } from './trace-table.js';
+
+const STATUSES = ['proved', 'covered', 'failed', 'unreachable', 'unknown'] as const;
+const COLOURS = { proved: 'good', covered: 'good', failed: 'bad', unreachable: 'bad', unknown: 'unsure' } as const;
+const STATUS_WIDTH = 'unreachable'.length;
+
+function whenOf({ cycle, loopStart }: PropertyResult): string {
+  if (cycle === undefined) return '';
+  return loopStart === undefined ? `in cycle ${cycle}` : `in a loop of cycles ${loopStart} to ${cycle}`;
+}
+
+function remarkOf(result: PropertyResult): string {
+  if (result.status !== 'unknown') return result.vacuous ? 'vacuously' : whenOf(result);
+  return `${result.reason}${result.depth === undefined ? '' : `; no trace up to cycle ${result.depth}`}`;
+}
+
+/** A row of the table of verdicts. */
+export function verdictLine(result: PropertyResult, nameWidth: number, palette: Palette): string {
+  const { status, name, source, engine } = result;
+  const origin = [source && `${source.file}:${source.line}`, engine].filter(Boolean).join(', ');
+  const rest = [remarkOf(result), origin && palette.dim(printable(`(${origin})`))].filter(Boolean).join(' ');
+  return `${palette[COLOURS[status]](status.padEnd(STATUS_WIDTH))}  ${printable(name).padEnd(nameWidth)}  ${rest}`.trimEnd();
+}
+
+/** What stands under the table for a failure: its source, the signals that matter, and where the whole trace is. */
+export function failureLines(
+  result: PropertyResult,
+  span: Span | undefined,
+  waveform: Waveform | undefined,
+  width: number,
+  palette: Palette,
+): string[] {
+  const lines = [`${palette.bold(printable(result.name))} ${palette.bad('fails')} ${whenOf(result)}`.trimEnd()];
+  if (span) lines.push(...renderExcerpt(useSite(span), palette));
+  const table = waveform ? traceTable(waveform, width - 2, palette) : ['No single run shows this failure.'];
+  if (table.length > 0) lines.push('', ...table.map((line) => `  ${line}`));
+  if (result.trace)
+    lines.push('', `  waveform: ${printable(result.trace.vcd)}`, `  stimulus: ${printable(result.trace.stimulus)}`);
+  return lines;
+}
+
+export function timeBaseLine(time: TimeBase): string | undefined {
+  if (time.step === 'tick') return undefined;
+  const clocks = time.clocks.length > 0 ? `; the clock inputs are ${printable(time.clocks.join(', '))}` : '';
+  return `The design has ${time.reason}, so a cycle is any change of the inputs${clocks}.`;
+}
+
+export function summaryLine({ properties }: CheckReport, palette: Palette): string {
+  const counts = STATUSES.map((status) => ({
+    status,
+    count: properties.filter((each) => each.status === status).length,
+  }));
+  return counts
+    .flatMap(({ status, count }) => (count > 0 ? [palette[COLOURS[status]](`${count} ${status}`)] : []))
+    .join(', ');
+}
