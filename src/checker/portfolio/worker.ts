@@ -33,6 +33,12 @@ async function carryOut({ task, control, port }: Assignment): Promise<void> {
   send({ kind: 'done' });
 }
 
+// By default V8 11 spends more time optimising a solver than a typical proof spends in it. Inlining less, and later,
+// cuts that to a third. The flags are the whole process's, and other versions of V8 name them otherwise.
+if (process.versions.v8.startsWith('11.3.')) {
+  v8.setFlagsFromString('--max-inlined-bytecode-size-cumulative=200 --interrupt-budget=400000');
+}
+
 let previous = Promise.resolve();
 parentPort?.on('message', (assignment: Assignment) => {
   previous = previous.then(() => carryOut(assignment));
