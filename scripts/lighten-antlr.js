@@ -58,6 +58,13 @@ function lightenRuntime(published) {
       '$& this.start = null; this.stop = null; this.children = [];',
     ),
   );
+  // Most nodes have three children at most, and the first `push` on an array makes room for seventeen.
+  rewrite(/this\.children\.push\((child|node)\);(?=\s*(?:return child|node\.parent))/g, (_, node) =>
+    [
+      `const c = this.children; if (c.length > 2) c.push(${node});`,
+      `else this.children = c.length > 1 ? [c[0], c[1], ${node}] : c.length > 0 ? [c[0], ${node}] : [${node}];`,
+    ].join(' '),
+  );
   return text;
 }
 

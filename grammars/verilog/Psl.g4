@@ -23,6 +23,6 @@ pslPrefix
 // The second name is `in`, and a third is `boolean`.
 pslParameter: NAME ('[' indices = cycleRange ']')? NAME (NAME | '{' values += cycleRange (',' values += cycleRange)* '}');
 
-pslGroup: PSL_OPEN pslProperty (')' | '}' | ']');
+pslGroup: PSL_OPEN pslProperty (')' | '}' | ']') | PSL_SET cycleRange (',' cycleRange)* '}';
 pslClock: '@' edge? operand;
 pslArguments: PSL_CALL pslProperty (',' pslProperty)* ')';

@@ -42,6 +42,7 @@ tokens {
     PSL_FOR,
     PSL_STRONG,
     PSL_OPEN,   // a bracket around something temporal
+    PSL_SET,    // the brace of the values that `nondet` chooses from
     PSL_CALL    // the parenthesis of a call with a temporal argument
 }
 

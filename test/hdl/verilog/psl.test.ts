@@ -18,6 +18,7 @@ describe('properties', () => {
     ['(always a) @(posedge clk)', '(clocked (always a) (event posedge clk))'],
     ['ended({a; b}) || prev(c, 2)', '(|| (call ended (psl (braces (; a b)))) (call prev c 2))'],
     ['forall i in {0:3} : always a[i]', '(and i 0 3 (always (index a i)))'],
+    ['a == nondet({0:3, 7})', '(== a (call nondet (psl (values 0 3 7))))'],
     ['AG EF idle', '(AG (EF idle))'],
     ['A[p U q] -> E[p U !q]', '(-> (AU p q) (EU p (! q)))'],
     ['G (F U W || X[1] || A[0])', '(always (until strong F (|| (|| W (index X 1)) (index A 0))))'],

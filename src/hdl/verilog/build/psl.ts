@@ -114,9 +114,11 @@ function infixOperator(spelling: string, inSere: boolean): Infix<Node> {
 
 function group(context: P.PslGroupContext): Node {
   const [isSere, span] = [word(context.start) === '{', spanOf(context)];
+  if (context.PSL_SET())
+    return { kind: 'values', values: context.cycleRange().map((each) => required(count(each))), span };
   if (!['()', '{}', '[]'].includes(word(context.start) + word(context.stop)))
     refuse('these brackets do not match', span);
-  const inner = pslProperty(context.pslProperty(), isSere);
+  const inner = pslProperty(required(context.pslProperty()), isSere);
   return isSere ? { kind: 'braces', operand: inner, span } : { ...inner, span };
 }
 

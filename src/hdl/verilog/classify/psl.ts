@@ -124,6 +124,10 @@ class PropertyMarker {
     const before = tokens[open - 1] as Lexeme | undefined;
     if (close === 0 || before?.text === '@' || before?.text === 'inside' || REPETITIONS.has(token.type)) return;
     if (token.text === '[' && !this.holdsUntil(open)) return;
+    if (token.type === BRACE && /^nondet(_vector)?$/.test(tokens[partners[close + 1] - 1]?.text ?? '')) {
+      token.type = T.PSL_SET;
+      return;
+    }
     const isSere = token.type === BRACE && !this.isConcatenation(open);
     const inner = this.level(open + 1, close, isSere);
     if (token.text === '(' && before && (before.type === T.NAME || before.type === T.SYSTEM_NAME)) {
@@ -147,7 +151,7 @@ class PropertyMarker {
 
   private startsTemporal(at: number): boolean {
     const { type } = this.tokens[at];
-    const starts = [T.PSL_PREFIX, T.PSL_NEXT, T.PSL_NEXT_EVENT, T.PSL_FIXPOINT, T.PSL_FOR, T.PSL_OPEN];
+    const starts = [T.PSL_PREFIX, T.PSL_NEXT, T.PSL_NEXT_EVENT, T.PSL_FIXPOINT, T.PSL_FOR, T.PSL_OPEN, T.PSL_SET];
     return starts.includes(type) || REPETITIONS.has(type);
   }
 
