@@ -12,11 +12,6 @@ export interface Survey {
   readonly expressions: readonly NodeId[];
 }
 
-/** Whether a clock can stop for ever. */
-export function mayStop(circuit: Circuit, tick: NodeId): NodeId {
-  return circuit.words.bool(!circuit.leaves.has(tick));
-}
-
 /** The clocks of an event in procedural code, as a property would name them. */
 export function clocksOfEvent(circuit: Circuit, event: NodeId): NodeId[] {
   return [...cone(circuit.words, [event])].flatMap((node) => {

@@ -8,7 +8,7 @@ import { split, type Attempts } from './attempts.js';
 import { survey } from './clocks.js';
 import { branchingFormula, branchingTrigger, isBranching } from './ctl.js';
 import * as formula from './formula.js';
-import type { Formula } from './formula.js';
+import type { Formula, Strength } from './formula.js';
 import { Monitors } from './monitor/compile.js';
 import type { Site } from './sampled.js';
 import * as sequence from './sequence.js';
@@ -69,7 +69,7 @@ export function ended(site: Site, matched: Sequence): NodeId {
   const { words } = site.circuit;
   const [enable, disable] = [words.bool(true), words.bool(false)];
   const attempts = { formula: formula.matches(matched, 'strong'), tick: site.tick, repeated: true, enable, disable };
-  const monitors = new Monitors(site, attempts, words.bool(true), 'strong');
+  const monitors = monitorsOf(site, attempts, words.bool(true), 'strong');
   return monitors.matches(monitors.lower(attempts.formula).holds);
 }
 
@@ -77,11 +77,11 @@ function addAssertion(site: Site, whole: Attempts, label: string | undefined): v
   const { circuit, scope, span } = site;
   const { words } = circuit;
   const parts = split(circuit, whole).map((attempts) => {
-    const monitors = new Monitors(site, attempts, circuit.checking, 'weak');
+    const monitors = monitorsOf(site, attempts, circuit.checking, 'weak');
     const goals = monitors.goalsAgainst(monitors.lower(attempts.formula).fails);
     const evidence = nonVacuity(words, attempts.formula, 'finite');
     const trigger = evidence ? monitors.met(monitors.lower(evidence).holds) : monitors.started();
-    return { goals, trigger, needsDefaultClock: needsDefaultClock(circuit, monitors, attempts) };
+    return { goals, trigger };
   });
   circuit.property({
     kind: 'assert',
@@ -91,14 +91,13 @@ function addAssertion(site: Site, whole: Attempts, label: string | undefined): v
     goals: parts.flatMap(({ goals }) => goals),
     trigger: words.any(parts.map(({ trigger }) => trigger)),
     reads: expressionsOf(whole),
-    needsDefaultClock: parts.some((part) => part.needsDefaultClock),
   });
 }
 
 /** Only a success that is not vacuous counts [1800 16.14.3]. */
 function addCover(site: Site, attempts: Attempts, label: string | undefined): void {
   const { circuit, scope, span } = site;
-  const monitors = new Monitors(site, attempts, circuit.checking, 'strong');
+  const monitors = monitorsOf(site, attempts, circuit.checking, 'strong');
   const evidence = nonVacuity(circuit.words, attempts.formula, 'exact');
   const success = evidence ? formula.and(attempts.formula, evidence) : attempts.formula;
   circuit.property({
@@ -108,13 +107,12 @@ function addCover(site: Site, attempts: Attempts, label: string | undefined): vo
     span,
     goals: monitors.goalsAgainst(monitors.lower(success).holds),
     reads: expressionsOf(attempts),
-    needsDefaultClock: needsDefaultClock(circuit, monitors, attempts),
   });
 }
 
 function addAssumption(site: Site, attempts: Attempts): void {
   const { circuit, span } = site;
-  const monitors = new Monitors(site, attempts, circuit.words.bool(true), 'weak');
+  const monitors = monitorsOf(site, attempts, circuit.words.bool(true), 'weak');
   const { violated, fair, guesses } = monitors.constraints(monitors.lower(attempts.formula));
   circuit.assume(violated, span);
   for (const event of fair) circuit.fair(event, span);
@@ -148,9 +146,13 @@ function keepApart({ circuit, span }: Site, use: 'branching' | 'guess'): void {
   });
 }
 
-/** A formula about one tick means the same at every step of any design. */
-function needsDefaultClock(circuit: Circuit, monitors: Monitors, attempts: Attempts): boolean {
-  return monitors.clocks.includes(circuit.defaultTick) && !formula.isBoolean(attempts.formula);
+/** A formula about one tick means the same at every step of any design. Any other needs a clock. */
+function monitorsOf(site: Site, attempts: Attempts, checking: NodeId, unmarked: Strength): Monitors {
+  const { circuit, span } = site;
+  const monitors = new Monitors(site, attempts, checking, unmarked);
+  if (monitors.clocks.includes(circuit.defaultTick) && !formula.isBoolean(attempts.formula))
+    circuit.clockless.push(span);
+  return monitors;
 }
 
 function expressionsOf({ formula: property, tick, enable, disable }: Attempts): NodeId[] {

@@ -1,4 +1,5 @@
 // One type for the properties of PSL and SVA, for LTL and for CTL. Use as `import * as formula`.
+import type { Netlist } from '../netlist/netlist.js';
 import type { NodeId } from '../netlist/node.js';
 import * as sequence from './sequence.js';
 import { atLeast, exactly, type Assignment, type Range, type Sequence } from './sequence.js';
@@ -103,6 +104,11 @@ export function ifElse(condition: NodeId, then: Formula, otherwise?: Formula): F
 /** `|->` if `overlapping`, else `|=>`. */
 export function implication(antecedent: Sequence, overlapping: boolean, consequent: Formula): Formula {
   return { kind: 'implication', antecedent, overlapping, consequent };
+}
+
+/** PSL's `|=>`. Where clocks differ it is not SVA's, as the tick between is one of the clock around it [1850 B.4]. */
+export function nextImplication(words: Netlist, antecedent: Sequence, consequent: Formula): Formula {
+  return implication(sequence.concat(antecedent, sequence.boolean(words.bool(true))), true, consequent);
 }
 
 /** `#-#` if `overlapping`, else `#=#`. */

@@ -8,7 +8,6 @@ import { explore, type Automaton } from '../automaton/explore.js';
 import { Lowering, type Polarities } from '../automaton/lower.js';
 import { conjuncts, disjuncts, type Term } from '../automaton/term.js';
 import { workspace, type Workspace } from '../automaton/workspace.js';
-import { mayStop } from '../clocks.js';
 import type { Formula, Strength } from '../formula.js';
 import type { Site } from '../sampled.js';
 import { matcher, type Matcher } from './matcher.js';
@@ -150,7 +149,7 @@ export class Monitors {
 
   private mayStop(): NodeId {
     const { site, words } = this.space;
-    return words.all(this.clocks.map((tick) => mayStop(site.circuit, tick)));
+    return words.all(this.clocks.map((tick) => site.circuit.mayStop(tick)));
   }
 
   private firstTickWith(condition: NodeId): NodeId {

@@ -68,8 +68,6 @@ export interface PropertyDeclaration {
   readonly trigger?: NodeId;
   /** Its expressions, whose signals come first in a trace. The goals' own, if left out. */
   readonly reads?: readonly NodeId[];
-  /** True for a temporal property with no clock of its own, which a design with several clocks must refuse. */
-  readonly needsDefaultClock?: boolean;
 }
 
 /** A register that the design did not declare. */
@@ -228,7 +226,6 @@ export class Circuit {
 
   /** Declarations of one statement in one scope, as in a loop, merge into one property. */
   property(declaration: PropertyDeclaration): void {
-    if (declaration.needsDefaultClock) this.clockless.push(declaration.span);
     this.properties.push(declaration);
   }
 
