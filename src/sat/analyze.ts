@@ -1,7 +1,7 @@
 // Learning. Resolving a false clause with the reasons of its literals, latest first, until one literal of the last level
 // is left, gives a clause that would have implied that literal's negation at an earlier level.
 import { NO_CLAUSE, type Assignment } from './assignment.js';
-import { GIVEN, LITERALS, QUALITY, USED, type Clauses } from './clauses.js';
+import { GIVEN, LITERALS, MAX_QUALITY, QUALITY, USE, type Clauses } from './clauses.js';
 import { grown, IntStack } from './grow.js';
 
 /** Marks of a variable: the learnt clause has it or implies it; it is known not to be implied. */
@@ -80,7 +80,8 @@ export class Analysis {
     let index = this.assignment.size;
     let unresolved = 0;
     for (let clause = conflict; ; clause = reasons[trail[index] >> 1]) {
-      if (arena[clause + QUALITY] !== GIVEN) arena[clause + QUALITY] |= USED;
+      const quality = arena[clause + QUALITY];
+      if (quality !== GIVEN && quality < MAX_QUALITY) arena[clause + QUALITY] = quality + USE;
       for (let at = clause + LITERALS, stop = at + arena[clause]; at < stop; at++) {
         const variable = arena[at] >> 1;
         if (marks[variable] !== 0 || levels[variable] === 0) continue;

@@ -4,10 +4,12 @@ import { grown } from './grow.js';
 export const QUALITY = 1;
 export const LITERALS = 2;
 
-/** The quality of a clause that was given. That of a learnt one is twice its glue, plus `USED`. */
+/** The quality of a clause that was given. That of a learnt one has its glue in the low bits, and its uses above. */
 export const GIVEN = 0;
-/** Set when a learnt clause takes part in a conflict, and cleared by each reduction. */
-export const USED = 1;
+export const MAX_GLUE = 0x3f;
+/** Added for each conflict in which a learnt clause takes part. The six bits below it let uses fade by halves. */
+export const USE = 0x1000;
+export const MAX_QUALITY = 0x20000000;
 export const DELETED = -1;
 
 /** Offset 0 stays free, to mean no clause. */
@@ -29,6 +31,8 @@ export class Clauses {
   watches = new Int32Array(256);
   private watchTop = 0;
   learntCount = 0;
+  /** Roughly, the cache lines that propagation has read. */
+  ticks = 0;
 
   get bytes(): number {
     return this.arena.byteLength + this.watches.byteLength + this.lists.byteLength;

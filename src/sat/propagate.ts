@@ -12,12 +12,14 @@ export function propagate(assignment: Assignment, clauses: Clauses): number {
   let { watches } = clauses;
   let { head, size } = assignment;
   let conflict = NO_CLAUSE;
+  let ticks = 0;
 
   while (head < size && conflict === NO_CLAUSE) {
     const falsified = trail[head++] ^ 1;
     const end = lists[LIST * falsified + END];
     let read = lists[LIST * falsified];
     let write = read;
+    ticks += 2 + ((end - read) >> 3);
     while (read < end) {
       let other = watches[read];
       let clause = watches[read + 1];
@@ -30,6 +32,7 @@ export function propagate(assignment: Assignment, clauses: Clauses): number {
       if (clause < 0) {
         clause = -clause;
       } else {
+        ticks++;
         const first = clause + LITERALS;
         other = arena[first] ^ arena[first + 1] ^ falsified;
         watches[write - 2] = other;
@@ -66,6 +69,7 @@ export function propagate(assignment: Assignment, clauses: Clauses): number {
     }
     lists[LIST * falsified + END] = write;
   }
+  clauses.ticks += ticks;
   assignment.head = head;
   assignment.size = size;
   return conflict;

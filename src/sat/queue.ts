@@ -2,10 +2,11 @@
 // of the problem. No step costs a logarithm, and a queue for a new domain is made in linear time.
 import { UNASSIGNED } from './assignment.js';
 import { grown, IntStack } from './grow.js';
+import type { DecisionOrder } from './order.js';
 
 const AGE_CLASSES = 33;
 
-export class DecisionQueue {
+export class DecisionQueue implements DecisionOrder {
   /** The front is the end. A variable that moves leaves 0, which is always assigned, in its old place. */
   private order = new Int32Array(0);
   private size = 0;
@@ -64,7 +65,6 @@ export class DecisionQueue {
     }
   }
 
-  /** To be called when the variables of this part of the trail lose their values. */
   release(trail: Int32Array, from: number, to: number): void {
     const { places } = this;
     let { cursor } = this;
@@ -72,7 +72,6 @@ export class DecisionQueue {
     this.cursor = cursor;
   }
 
-  /** The unassigned variable nearest the front, or 0 if there is none. */
   next(values: Int8Array): number {
     const { order } = this;
     let { cursor } = this;

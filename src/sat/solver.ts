@@ -1,11 +1,13 @@
 import { Analysis } from './analyze.js';
 import { Assignment, IS_FALSE, IS_TRUE, NO_CLAUSE, OUTSIDE, UNASSIGNED } from './assignment.js';
-import { Clauses, GIVEN, USED } from './clauses.js';
+import { Clauses, GIVEN, MAX_GLUE, USE } from './clauses.js';
 import { grown, IntStack } from './grow.js';
+import { DecisionHeap } from './heap.js';
+import type { DecisionOrder } from './order.js';
 import { propagate } from './propagate.js';
 import { DecisionQueue } from './queue.js';
-import { collectGarbage, forgetLearnt } from './reduce.js';
-import { Restarts } from './restart.js';
+import { Reductions } from './reduce.js';
+import { GlueRestarts, LubyRestarts, type Restarts } from './restart.js';
 
 export type Answer = 'sat' | 'unsat' | 'unknown';
 
@@ -16,27 +18,35 @@ export interface Query {
   readonly conflicts?: number;
 }
 
-const POLL_PROPAGATIONS = 10_000;
-const FIRST_LEARNT_LIMIT = 2000;
-const LEARNT_LIMIT_STEP = 200;
+/** Neither way of searching wins on all problems, so a long search alternates. */
+interface Mode {
+  readonly order: DecisionOrder;
+  readonly restarts: Restarts;
+}
+
+const FIRST_MODE_CONFLICTS = 1000;
+const POLL_TICKS = 50_000;
 /** What the arrays that are indexed by variable take, together. */
-const BYTES_PER_VARIABLE = 42;
+const BYTES_PER_VARIABLE = 58;
 
 /**
  * An incremental conflict-driven clause-learning solver. A literal is twice a variable, plus one if negated. Variable 0
  * is the constant false, so literal 0 is false and literal 1 is true.
  */
 export class Solver {
-  /** Totals over all calls: measures of effort that do not depend on the machine. */
+  /** Over all calls. */
   conflicts = 0;
-  propagations = 0;
   variableCount = 0;
 
   private readonly assignment = new Assignment();
   private readonly clauses = new Clauses();
   private readonly analysis = new Analysis(this.assignment, this.clauses);
-  private readonly queue = new DecisionQueue();
-  private readonly restarts = new Restarts();
+  private readonly agile: Mode = { order: new DecisionQueue(), restarts: new GlueRestarts() };
+  private readonly steady: Mode = { order: new DecisionHeap(), restarts: new LubyRestarts() };
+  private mode = this.agile;
+  /** The count of conflicts at which the mode changes. */
+  private modeEnd = FIRST_MODE_CONFLICTS;
+  private modeChanges = 0;
   private capacity = 0;
   /** False once the clauses alone are contradictory. */
   private consistent = true;
@@ -48,12 +58,17 @@ export class Solver {
   /** By literal: in the clause that is being added. */
   private present = new Uint8Array(0);
   private readonly incoming = new IntStack();
-  private learntLimit = FIRST_LEARNT_LIMIT;
-  private nextPoll = POLL_PROPAGATIONS;
+  private readonly reductions = new Reductions();
+  private nextPoll = POLL_TICKS;
 
   /** `poll` is called about every millisecond of search. If it throws, the solver stays usable. */
   constructor(private readonly poll?: () => void) {
     this.addClause([this.newLiteral() ^ 1]);
+  }
+
+  /** The effort of all calls, in a unit that does not depend on the machine: about 20 ns. */
+  get ticks(): number {
+    return this.clauses.ticks;
   }
 
   get bytes(): number {
@@ -66,8 +81,12 @@ export class Solver {
     const variable = this.variableCount++;
     const { values, signs } = this.assignment;
     signs[variable] = 1;
-    if (this.restricted) values[2 * variable] = values[2 * variable + 1] = OUTSIDE;
-    else this.queue.add(variable);
+    if (this.restricted) {
+      values[2 * variable] = values[2 * variable + 1] = OUTSIDE;
+    } else {
+      this.domain.push(variable);
+      this.mode.order.add(variable);
+    }
     return 2 * variable;
   }
 
@@ -106,7 +125,6 @@ export class Solver {
     this.backtrack(0);
     const { domain } = this;
     const { values } = this.assignment;
-    if (!this.restricted) for (let variable = 1; variable < this.variableCount; variable++) domain.push(variable);
     this.restricted = true;
     for (let i = 0; i < domain.size; i++) {
       const literal = 2 * domain.items[i];
@@ -119,7 +137,9 @@ export class Solver {
       values[literal] = values[literal + 1] = UNASSIGNED;
       domain.push(variables[i]);
     }
-    this.queue.reset(domain);
+    this.mode = this.agile;
+    this.modeEnd = this.conflicts + FIRST_MODE_CONFLICTS;
+    this.mode.order.reset(domain);
   }
 
   /** Whether the clauses can be true with all the `assumptions`. Cores favour the earlier assumptions. */
@@ -127,12 +147,10 @@ export class Solver {
     const { assignment, clauses, core } = this;
     while (core.size > 0) this.blamed[core.pop()] = 0;
     this.backtrack(0);
-    this.restarts.reset();
+    this.mode.restarts.reset();
     const lastConflict = this.conflicts + conflicts;
     while (this.consistent) {
-      const { head } = assignment;
       const conflict = propagate(assignment, clauses);
-      this.propagations += assignment.head - head;
       if (conflict !== NO_CLAUSE) {
         this.learn(conflict);
         continue;
@@ -171,7 +189,8 @@ export class Solver {
 
   private reserve(variables: number): void {
     this.capacity = variables;
-    for (const part of [this.assignment, this.clauses, this.analysis, this.queue]) part.reserve(variables);
+    for (const part of [this.assignment, this.clauses, this.analysis, this.agile.order, this.steady.order])
+      part.reserve(variables);
     this.blamed = grown(this.blamed, 2 * variables);
     this.present = grown(this.present, 2 * variables);
   }
@@ -179,7 +198,7 @@ export class Solver {
   private backtrack(level: number): void {
     const { assignment } = this;
     if (assignment.level <= level) return;
-    this.queue.release(assignment.trail, assignment.levelStarts.items[level], assignment.size);
+    this.mode.order.release(assignment.trail, assignment.levelStarts.items[level], assignment.size);
     assignment.backtrack(level);
   }
 
@@ -191,32 +210,39 @@ export class Solver {
       return;
     }
     analysis.learnFrom(conflict);
-    this.queue.bump(analysis.involved);
-    this.restarts.record(analysis.glue);
+    this.mode.order.bump(analysis.involved);
+    this.mode.restarts.record(analysis.glue);
     this.backtrack(analysis.jumpLevel);
     const { items, size } = analysis.learnt;
-    assignment.assign(items[0], size === 1 ? NO_CLAUSE : this.clauses.add(items, size, 2 * analysis.glue + USED));
+    assignment.assign(
+      items[0],
+      size === 1 ? NO_CLAUSE : this.clauses.add(items, size, Math.min(analysis.glue, MAX_GLUE) + USE),
+    );
   }
 
   /** What is done between decisions, when it is due. */
   private maintain(assumptionLevels: number): void {
-    if (this.propagations >= this.nextPoll) {
-      this.nextPoll = this.propagations + POLL_PROPAGATIONS;
+    if (this.ticks >= this.nextPoll) {
+      this.nextPoll = this.ticks + POLL_TICKS;
       this.poll?.();
     }
-    if (this.restarts.due) {
-      this.restarts.reset();
+    if (this.mode.restarts.due) {
+      this.mode.restarts.reset();
       this.backtrack(assumptionLevels);
     }
-    if (this.clauses.learntCount >= this.learntLimit) {
+    if (this.conflicts >= this.modeEnd) this.changeMode();
+    if (this.clauses.learntCount >= this.reductions.limit) {
       this.backtrack(0);
-      forgetLearnt(this.clauses);
-      collectGarbage(this.clauses, this.assignment.values);
-      this.learntLimit = Math.max(
-        this.learntLimit + LEARNT_LIMIT_STEP,
-        this.clauses.learntCount + FIRST_LEARNT_LIMIT / 2,
-      );
+      this.reductions.reduce(this.clauses, this.assignment.values);
     }
+  }
+
+  private changeMode(): void {
+    this.backtrack(0);
+    this.mode = this.mode === this.agile ? this.steady : this.agile;
+    this.modeEnd = this.conflicts + FIRST_MODE_CONFLICTS * ++this.modeChanges;
+    this.mode.order.reset(this.domain);
+    this.reductions.widen(this.modeChanges);
   }
 
   /** Each assumption has a level, even one that is true already, so that the level tells which comes next. */
@@ -249,7 +275,7 @@ export class Solver {
   }
 
   private decide(): boolean {
-    const variable = this.queue.next(this.assignment.values);
+    const variable = this.mode.order.next(this.assignment.values);
     if (variable !== 0) this.openLevelWith(2 * variable + this.assignment.signs[variable]);
     return variable !== 0;
   }

@@ -81,9 +81,9 @@ export class FrameSolver {
   private solve(roots: readonly number[], assumptions: readonly number[], clause?: readonly number[]): boolean {
     const { solver } = this;
     this.encoder.focus(roots);
-    const before = solver.propagations;
+    const before = solver.ticks;
     const answer = solver.solve(assumptions, { clause });
-    this.meter.charge(solver.propagations - before);
+    this.meter.charge(solver.ticks - before);
     return answer === 'sat';
   }
 }

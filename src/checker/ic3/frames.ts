@@ -3,6 +3,7 @@ import type { Covers } from '../../netlist/cnf/covers.js';
 import { signatureOf, type Cube } from './cube.js';
 import { FrameSolver } from './frame-solver.js';
 import type { Meter } from './meter.js';
+import { StepPool } from './step-pool.js';
 
 /** No state of the cube can be reached in `level` steps or fewer. */
 export interface Lemma {
@@ -38,6 +39,7 @@ const BYTES_PER_CHANGE = 300;
 export class Frames {
   /** The lemmas of each level. */
   readonly levels: Lemma[][] = [[]];
+  readonly steps: StepPool;
   private log: Change[] = [];
   private solvers: ({ readonly solver: FrameSolver; age: number } | undefined)[] = [];
   /** Conjunctions that are false in every cycle of every run. */
@@ -49,6 +51,7 @@ export class Frames {
     private readonly covers: Covers,
     private readonly meter: Meter,
   ) {
+    this.steps = new StepPool(covers.system);
     this.marks = new Uint8Array(2 * firstGate(covers.system));
   }
 
@@ -58,7 +61,7 @@ export class Frames {
 
   get bytes(): number {
     const obstacles = (this.lemmasFrom(1) * this.covers.system.latchCount) / 4;
-    const lemmas = BYTES_PER_CHANGE * (this.log.length + this.lemmasFrom(1)) + obstacles;
+    const lemmas = BYTES_PER_CHANGE * (this.log.length + this.lemmasFrom(1)) + obstacles + this.steps.bytes;
     return this.solvers.reduce((sum, entry) => sum + (entry?.solver.bytes ?? 0), lemmas);
   }
 
@@ -118,6 +121,7 @@ export class Frames {
     for (let at = from; at <= level; at++) if (this.dropSubsumed(at, lemma)) low = at + 1;
     this.mark(cube, 0);
     this.levels[level].push(lemma);
+    this.steps.exclude(cube, level);
     this.log.push({ cube, low, high: level });
   }
 

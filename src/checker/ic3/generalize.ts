@@ -34,8 +34,12 @@ export class Generalizer {
     this.activity.bump(cube);
     let highest = level;
     for (; highest < frames.top; highest++) {
+      if (frames.steps.reaches(cube, highest)) break;
       const solver = frames.solverAt(highest);
-      if (solver.reaches(cube)) break;
+      if (solver.reaches(cube)) {
+        frames.steps.record(solver, highest);
+        break;
+      }
       cube = solver.core(cube);
     }
     frames.add(cube, highest);
@@ -68,8 +72,10 @@ export class Generalizer {
     let cube = candidate;
     let counterexamples = 0;
     while (!meetsStart(system, cube)) {
+      if (zeal === PLAIN && frames.steps.reaches(cube, level - 1)) return undefined;
       const solver = frames.solverAt(level - 1);
       if (!solver.reaches(cube)) return solver.core(cube);
+      frames.steps.record(solver, level - 1);
       // The cube grows to take in the state that reaches it, unless that costs a literal that is known to be needed.
       let joinable = true;
       for (let i = cube.length - kept; i < cube.length; i++) joinable &&= solver.isTrue(cube[i]);

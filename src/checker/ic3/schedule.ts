@@ -17,7 +17,7 @@ interface Runner {
 }
 
 /** The effort of one turn: some tens of milliseconds. */
-const TURN = 200_000;
+const TURN = 1_000_000;
 const FALLBACK_DELAY = 10 * TURN;
 
 /** Gives the tasks turns until none has an open goal. A goal whose tasks were all dropped for memory is given up. */

@@ -8,7 +8,7 @@ const CONFLICTS_PER_QUERY = 500;
 /** Costs in the units of `Budget`. */
 const WORK_PER_GATE = 50;
 const WORK_PER_DOMAIN_VARIABLE = 6;
-const WORK_PER_PROPAGATION = 30;
+const WORK_PER_TICK = 6;
 
 /** Compares literals of a circuit without latches. A query sees only its own cone and that of the hypothesis. */
 export class Prover {
@@ -33,13 +33,13 @@ export class Prover {
   /** Whether some inputs that keep the hypothesis make the two differ. */
   canDiffer(a: Literal, b: Literal): Answer {
     const { solver, encoder } = this;
-    const before = solver.propagations;
+    const before = solver.ticks;
     const [x, y] = [encoder.encode(a), encoder.encode(b)];
     encoder.focus([x, y]);
     let answer = solver.solve([y ^ 1, x], { conflicts: CONFLICTS_PER_QUERY });
     if (answer === 'unsat') answer = solver.solve([y, x ^ 1], { conflicts: CONFLICTS_PER_QUERY });
-    const propagations = solver.propagations - before;
-    this.budget.spend(WORK_PER_DOMAIN_VARIABLE * encoder.domainSize + WORK_PER_PROPAGATION * propagations);
+    const ticks = solver.ticks - before;
+    this.budget.spend(WORK_PER_DOMAIN_VARIABLE * encoder.domainSize + WORK_PER_TICK * ticks);
     return answer;
   }
 
