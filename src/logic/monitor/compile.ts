@@ -83,8 +83,10 @@ export class Monitors {
     }
     const run = witness(this.space, automaton, this.control);
     const sound = run.guesses ? words.not(this.hasBeen(run.stuck, '$stuck')) : words.bool(true);
-    const progress = holds.hasRejectingLoop ? run.progress : [words.not(this.mayStop())];
-    const fair = progress.map((each) => words.and(sound, words.or(words.and(site.tick, each), run.holdsIfStopped)));
+    const needless = holds.hasRejectingLoop ? words.bool(false) : words.not(this.mayStop());
+    const fair = run.progress.map((each) =>
+      words.or(needless, words.and(sound, words.or(words.and(site.tick, each), run.holdsIfStopped))),
+    );
     return { violated, fair, guesses: run.guesses };
   }
 

@@ -15,7 +15,7 @@ export interface Witness {
   readonly pending: NodeId;
   /** All that is owed holds if the clock never ticks again. */
   readonly holdsIfStopped: NodeId;
-  /** No branch stays in a rejecting loop if each of these is true at infinitely many ticks. */
+  /** No branch stays in a rejecting loop if each of these is true at infinitely many ticks. Never empty. */
   readonly progress: readonly NodeId[];
   readonly guesses: boolean;
 }
@@ -95,6 +95,7 @@ function escapes(space: Workspace, decisions: Decisions, held: (state: State) =>
 
   const rejecting = [...decisions.keys()].filter(({ term }) => term.loop === 'rejecting');
   const sequences = rejecting.filter(({ term }) => 'pattern' in headOf(term));
+  if (rejecting.length === 0) return [words.bool(true)];
   if (sequences.length <= 1) return rejecting.map(leaves);
 
   // Those that descend from what was owed at the last breakpoint, which comes when none is left.
