@@ -5,12 +5,12 @@ import { Edge, Field, offsetOf, Tag, type NodeStore } from './store.js';
 /** The cofactor of `edge` for the value 0 of the variable at `level`, which is not below the edge's own. */
 export function lowAt(nodes: Int32Array, edge: number, level: number): number {
   const at = offsetOf(edge);
-  return nodes[at] === level ? nodes[at + Field.Low] ^ (edge & 1) : edge;
+  return nodes[at] === level ? nodes[at | Field.Low] ^ (edge & 1) : edge;
 }
 
 export function highAt(nodes: Int32Array, edge: number, level: number): number {
   const at = offsetOf(edge);
-  return nodes[at] === level ? nodes[at + Field.High] ^ (edge & 1) : edge;
+  return nodes[at] === level ? nodes[at | Field.High] ^ (edge & 1) : edge;
 }
 
 export function topLevel(nodes: Int32Array, f: number, g: number): number {
@@ -21,20 +21,38 @@ export function and(store: NodeStore, f: number, g: number): number {
   if (f === g || g === Edge.True) return f;
   if (f === Edge.True) return g;
   if (f === Edge.False || g === Edge.False || (f ^ g) === 1) return Edge.False;
-  return f < g ? andInner(store, f, g) : andInner(store, g, f);
+  return expand(store, f < g ? f : g, f < g ? g : f, Tag.And);
 }
 
-/** Apart from `and`, so that the compiler inlines the terminal cases and half of all calls are never made. */
-function andInner(store: NodeStore, f: number, g: number): number {
-  const entry = store.entry(f, g, Tag.And);
+/**
+ * The recursion of `and` and `xor`. Their terminal cases stand apart, so that they are inlined and half of all calls are
+ * never made. The cofactors are spelt out here, as calls for them would use up the compiler's budget for inlining.
+ */
+function expand(store: NodeStore, f: number, g: number, operator: Tag.And | Tag.Xor): number {
+  const entry = store.entry(f, g, operator);
   const { nodes } = store;
-  const level = topLevel(nodes, f, g);
-  const known = store.recall(entry, f, g, Tag.And);
+  const fAt = (f >> 1) << 2;
+  const gAt = (g >> 1) << 2;
+  const fLevel = nodes[fAt];
+  const gLevel = nodes[gAt];
+  const known = store.recall(entry, f, g, operator);
   if (known >= 0) return known;
   store.spend(1);
-  const low = and(store, lowAt(nodes, f, level), lowAt(nodes, g, level));
-  const high = and(store, highAt(nodes, f, level), highAt(nodes, g, level));
-  return store.remember(entry, f, g, Tag.And, store.node(level, low, high));
+  let fLow = f,
+    fHigh = f,
+    gLow = g,
+    gHigh = g;
+  if (fLevel <= gLevel) {
+    fLow = nodes[fAt | Field.Low] ^ (f & 1);
+    fHigh = nodes[fAt | Field.High] ^ (f & 1);
+  }
+  if (gLevel <= fLevel) {
+    gLow = nodes[gAt | Field.Low] ^ (g & 1);
+    gHigh = nodes[gAt | Field.High] ^ (g & 1);
+  }
+  const low = operator === Tag.And ? and(store, fLow, gLow) : xor(store, fLow, gLow);
+  const high = operator === Tag.And ? and(store, fHigh, gHigh) : xor(store, fHigh, gHigh);
+  return store.remember(entry, f, g, operator, store.node(fLevel < gLevel ? fLevel : gLevel, low, high));
 }
 
 export function or(store: NodeStore, f: number, g: number): number {
@@ -43,19 +61,7 @@ export function or(store: NodeStore, f: number, g: number): number {
 
 export function xor(store: NodeStore, f: number, g: number): number {
   if (f <= Edge.True || g <= Edge.True || (f ^ g) <= 1) return f ^ g;
-  return xorInner(store, Math.min(f, g) & ~1, Math.max(f, g) & ~1) ^ ((f ^ g) & 1);
-}
-
-function xorInner(store: NodeStore, f: number, g: number): number {
-  const entry = store.entry(f, g, Tag.Xor);
-  const { nodes } = store;
-  const level = topLevel(nodes, f, g);
-  const known = store.recall(entry, f, g, Tag.Xor);
-  if (known >= 0) return known;
-  store.spend(1);
-  const low = xor(store, lowAt(nodes, f, level), lowAt(nodes, g, level));
-  const high = xor(store, highAt(nodes, f, level), highAt(nodes, g, level));
-  return store.remember(entry, f, g, Tag.Xor, store.node(level, low, high));
+  return expand(store, (f < g ? f : g) & ~1, (f < g ? g : f) & ~1, Tag.Xor) ^ ((f ^ g) & 1);
 }
 
 export function ite(store: NodeStore, f: number, g: number, h: number): number {

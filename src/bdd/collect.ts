@@ -18,8 +18,8 @@ function mark(store: NodeStore, roots: Roots): number {
   }
   for (let next = 0; next < count; next++) {
     const at = visited[next] << 2;
-    const low = nodes[at + Field.Low] >> 1;
-    const high = nodes[at + Field.High] >> 1;
+    const low = nodes[at | Field.Low] >> 1;
+    const high = nodes[at | Field.High] >> 1;
     if (marks[low] === 0) marks[(visited[count++] = low)] = 1;
     if (marks[high] === 0) marks[(visited[count++] = high)] = 1;
   }
@@ -51,6 +51,7 @@ export function collect(store: NodeStore, roots: Roots, capacityFor: (live: numb
   store.cache.fill(0);
   store.freeCount = freeCount;
   store.cursor = 0;
+  store.newest = -1;
   return live;
 }
 

@@ -1,4 +1,5 @@
 import { collect, growFull, visit } from './collect.js';
+import { ReorderPolicy } from './reorder-policy.js';
 import { sift } from './sift.js';
 import { NodeStore, type StoreOwner } from './store.js';
 
@@ -35,13 +36,15 @@ export type Operation<A, B, C, Result> = (store: NodeStore, a: A, b: B, c: C) =>
  * Decides when to collect, grow and reorder. Collecting and reordering happen only between operations, so no recursion
  * has to guard its partial results; an operation that needs either is abandoned and run again.
  */
+
 export class Heap implements StoreOwner {
   readonly store = new NodeStore(this);
   readonly roots = new Set<ArrayLike<number>>();
   maxNodes: number;
   /** The value of `operationSteps` at which to throw `LimitReached`. */
   lastStep = Infinity;
-  private reorderAt: number;
+  reorderings = 0;
+  private readonly policy: ReorderPolicy;
   private readonly poll: (() => void) | undefined;
   /** The value of the store's cursor at which to look at the live nodes again. */
   private checkpoint = 0;
@@ -53,7 +56,7 @@ export class Heap implements StoreOwner {
 
   constructor({ maxNodes = MAX_CAPACITY, reorderAt = Infinity, poll }: BddOptions) {
     this.maxNodes = maxNodes;
-    this.reorderAt = reorderAt;
+    this.policy = new ReorderPolicy(reorderAt);
     this.poll = poll;
     this.setCheckpoint(0);
   }
@@ -93,7 +96,7 @@ export class Heap implements StoreOwner {
     if (this.sifting) return;
     if (this.operationSteps >= this.lastStep) throw new LimitReached('steps');
     if (this.startCursor < 0) return;
-    if (store.cursor - this.startCursor > 2 * this.reorderAt) throw OUTGROWN_ORDER;
+    if (store.cursor - this.startCursor > 2 * this.policy.threshold) throw OUTGROWN_ORDER;
     // An operation that overwrites its own results can take exponential time.
     const thrashing = store.steps - this.startStep > 2 * store.cacheEntries;
     if (thrashing && store.cacheEntries < Math.min(4 * store.capacity, this.maxNodes / 2)) store.doubleCache();
@@ -110,7 +113,7 @@ export class Heap implements StoreOwner {
   collect(): number {
     const { capacity } = this.store;
     const live = collect(this.store, this.roots, (live) =>
-      this.allowed(4 * live > capacity || (capacity < ROOMY_CAPACITY && this.isCrowded()) ? 2 * capacity : capacity),
+      this.allowed(3 * live > capacity || (capacity < ROOMY_CAPACITY && this.isCrowded()) ? 2 * capacity : capacity),
     );
     this.fitCache();
     this.setCheckpoint(live);
@@ -118,27 +121,30 @@ export class Heap implements StoreOwner {
   }
 
   reorder(passing: ArrayLike<number> = []): void {
-    const { store } = this;
+    const { store, policy, operationSteps } = this;
     const start = store.steps;
     this.sifting = true;
     try {
-      const { before, after } = sift(store, this.roots, passing, 3e6 + this.operationSteps);
-      // Where sifting gains little, the functions are large in any order that it can find.
-      const patience = after > 0.8 * before ? 4 : 2;
-      this.reorderAt = Math.max(patience * after, (passing.length > 0 ? 1.5 : 1) * this.reorderAt);
+      policy.record(
+        sift(store, this.roots, passing, policy.budget(operationSteps)),
+        operationSteps,
+        passing.length > 0,
+      );
     } finally {
       this.sifting = false;
       this.siftingSteps += store.steps - start;
     }
-    if (this.reorderAt > this.maxNodes / 4) this.reorderAt = Infinity;
+    this.reorderings++;
+    // Sifting works on a copy, for which there would be no room.
+    if (policy.threshold > this.maxNodes / 4) policy.threshold = Infinity;
     this.collect();
   }
 
   private maintain(): void {
     const live = this.isCrowded() ? this.collect() : visit(this.store, this.roots);
-    if (live > this.reorderAt) this.reorder();
-    else if (this.isCrowded() || live > 0.9 * Math.max(this.maxNodes, this.store.capacity))
-      throw new LimitReached('nodes');
+    // So close to the limit, nearly all the time would go into collecting.
+    if (live > 0.9 * Math.max(this.maxNodes, this.store.capacity)) throw new LimitReached('nodes');
+    if (this.policy.isDue(live, this.operationSteps)) this.reorder();
     else this.setCheckpoint(live);
   }
 
@@ -151,7 +157,8 @@ export class Heap implements StoreOwner {
   }
 
   private setCheckpoint(live: number): void {
-    const untilReorder = Math.max(this.reorderAt - live, this.reorderAt / 2);
+    const { threshold } = this.policy;
+    const untilReorder = Math.max(threshold - live, threshold / 2);
     this.checkpoint = Math.min(this.crowdedAt(), Math.ceil(this.store.cursor + untilReorder));
   }
 

@@ -102,6 +102,7 @@ export class BddManager {
     return this.local(this.heap.run(andExists, f, g, cube));
   }
 
+  /** The result depends on the variable order, unless `care` is a cube. */
   constrain(f: Bdd, care: Bdd): Bdd {
     return this.local(this.heap.run(constrain, f, care, 0));
   }
@@ -234,6 +235,11 @@ export class BddManager {
   /** The steps that did not go into sifting. Limits on steps count only these. */
   get operationSteps(): number {
     return this.heap.operationSteps;
+  }
+
+  /** How often the order has changed. */
+  get reorderings(): number {
+    return this.heap.reorderings;
   }
 
   /** Counts a caller's own work as steps, and polls. */

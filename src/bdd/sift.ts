@@ -6,14 +6,21 @@ import { SwapGraph } from './swap.js';
 
 type Group = readonly number[];
 
-/** A group turns back once the graph is this much larger than the best that it has seen. */
-const MAX_GROWTH = 1.1;
+/**
+ * A group turns back once the graph has grown past its best size by a share of itself, or by a multiple of the group's
+ * own nodes. Tight bounds find nearly the same orders as loose ones in a fraction of the time.
+ */
+const SLACK_OF_GRAPH = 0.03;
+const SLACK_OF_GROUP = 4;
+const LEAST_SLACK = 16;
 /** So many looks at a node take about as long as a step of an operation. */
 const EFFORT_PER_STEP = 12;
 
 export interface Sifted {
   readonly before: number;
   readonly after: number;
+  /** In steps. */
+  readonly cost: number;
 }
 
 /**
@@ -25,11 +32,11 @@ export function sift(store: NodeStore, roots: Roots, passing: ArrayLike<number>,
   const before = graph.size;
   const groups = store.order.groups();
   const sifter = new Sifter(store, graph, groups);
-  const lastStep = store.steps + maxSteps;
-  for (const group of sifter.largestFirst()) if (store.steps < lastStep) sifter.place(group);
+  const start = store.steps;
+  for (const group of sifter.largestFirst()) if (store.steps < start + maxSteps) sifter.place(group);
   store.order.rearrange(withUnused(sifter.order, groups));
   graph.writeBack();
-  return { before, after: graph.size };
+  return { before, after: graph.size, cost: store.steps - start };
 }
 
 /** All variables in the new order. A group without nodes follows the group that it followed before. */
@@ -70,11 +77,20 @@ class Sifter {
     const start = this.order.indexOf(group);
     this.position = this.bestPosition = start;
     this.bestSize = this.graph.size;
+    this.graph.save();
     const nearerEnd = 2 * start < this.order.length ? -1 : 1;
     this.explore(nearerEnd);
-    this.moveTo(start);
+    this.returnTo(start);
     this.explore(-nearerEnd);
+    if (Math.abs(this.bestPosition - start) < Math.abs(this.bestPosition - this.position)) this.returnTo(start);
     this.moveTo(this.bestPosition);
+  }
+
+  private returnTo(start: number): void {
+    if (this.position === start) return;
+    this.graph.restore();
+    this.order.splice(start, 0, ...this.order.splice(this.position, 1));
+    this.position = start;
   }
 
   /** Only the group itself and the interacting groups that lie ahead can shrink, which bounds what is left to gain. */
@@ -85,7 +101,8 @@ class Sifter {
     for (let other = this.position + direction; other >= 0 && other < order.length; other += direction) {
       ahead += this.sizeAtStake(group, order[other]);
     }
-    while (ahead > 0 && graph.size <= MAX_GROWTH * this.bestSize) {
+    const slack = Math.min(Math.max(LEAST_SLACK, SLACK_OF_GRAPH * graph.size), SLACK_OF_GROUP * this.sizeOf(group));
+    while (ahead > 0 && graph.size <= this.bestSize + slack) {
       if (graph.size - ahead - this.sizeOf(group) >= this.bestSize) return;
       ahead -= this.sizeAtStake(group, order[this.position + direction]);
       this.moveTo(this.position + direction);

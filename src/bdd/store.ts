@@ -68,6 +68,8 @@ export class NodeStore {
   freeSlots = new Int32Array(FIRST_CAPACITY);
   freeCount = 0;
   cursor = 0;
+  /** The node that was made last, or -1 if none was since the last collection. */
+  newest = -1;
   /** Scratch space of traversals. All marks are 0 between them. */
   marks = new Uint8Array(FIRST_CAPACITY);
   visited = new Int32Array(FIRST_CAPACITY);
@@ -100,19 +102,21 @@ export class NodeStore {
     const { nodes, buckets } = this;
     const bucket = hash(low, high, this.order.variableAt[level]) & this.bucketMask;
     const first = buckets[bucket];
-    for (let node = first; node !== 0; node = nodes[(node << 2) + Field.Chain]) {
+    // The newest node has no parent yet. That spares most new nodes the walk along a chain, and its cache misses.
+    const isNew = high >> 1 === this.newest || low >> 1 === this.newest;
+    for (let node = isNew ? 0 : first; node !== 0; node = nodes[(node << 2) | Field.Chain]) {
       const at = node << 2;
-      if (nodes[at + Field.Low] === low && nodes[at + Field.High] === high && nodes[at] === level) {
+      if (nodes[at | Field.Low] === low && nodes[at | Field.High] === high && nodes[at] === level) {
         return (node << 1) | sign;
       }
     }
     if (this.cursor === this.freeCount) return this.nodeAfterOverflow(level, low, high) | sign;
-    const node = this.freeSlots[this.cursor++];
+    const node = (this.newest = this.freeSlots[this.cursor++]);
     const at = node << 2;
     nodes[at] = level;
-    nodes[at + Field.Low] = low;
-    nodes[at + Field.High] = high;
-    nodes[at + Field.Chain] = first;
+    nodes[at | Field.Low] = low;
+    nodes[at | Field.High] = high;
+    nodes[at | Field.Chain] = first;
     buckets[bucket] = node;
     return (node << 1) | sign;
   }
@@ -122,8 +126,8 @@ export class NodeStore {
     const { nodes, buckets } = this;
     const at = node << 2;
     const variable = this.order.variableAt[nodes[at]];
-    const bucket = hash(nodes[at + Field.Low], nodes[at + Field.High], variable) & this.bucketMask;
-    nodes[at + Field.Chain] = buckets[bucket];
+    const bucket = hash(nodes[at | Field.Low], nodes[at | Field.High], variable) & this.bucketMask;
+    nodes[at | Field.Chain] = buckets[bucket];
     buckets[bucket] = node;
   }
 
@@ -135,15 +139,15 @@ export class NodeStore {
   /** The cached result, or -1. */
   recall(entry: number, a: number, b: number, c: number): number {
     const { cache } = this;
-    return cache[entry] === a && cache[entry + 1] === b && cache[entry + 2] === c ? cache[entry + 3] : -1;
+    return cache[entry] === a && cache[entry | 1] === b && cache[entry | 2] === c ? cache[entry | 3] : -1;
   }
 
   remember(entry: number, a: number, b: number, c: number, result: number): number {
     const { cache } = this;
     cache[entry] = a;
-    cache[entry + 1] = b;
-    cache[entry + 2] = c;
-    cache[entry + 3] = result;
+    cache[entry | 1] = b;
+    cache[entry | 2] = c;
+    cache[entry | 3] = result;
     return result;
   }
 
@@ -165,8 +169,11 @@ export class NodeStore {
 
   /** Adds free slots, and leaves the unique table empty for the caller to fill again. */
   enlarge(capacity: number): void {
-    this.nodes = enlarged(this.nodes, 4 * capacity);
-    this.freeSlots = enlarged(this.freeSlots.subarray(0, this.freeCount), capacity);
+    if (capacity > this.freeSlots.length) {
+      // Pages cost nothing until they are touched, so room for two more doublings saves copies.
+      this.nodes = enlarged(this.nodes.subarray(0, 4 * this.capacity), 16 * capacity);
+      this.freeSlots = enlarged(this.freeSlots.subarray(0, this.freeCount), 4 * capacity);
+    }
     const marks = new Uint8Array(capacity);
     marks.set(this.marks);
     this.marks = marks;
@@ -181,7 +188,7 @@ export class NodeStore {
   insertLevels(count: number, level: number): void {
     if (level < this.order.count) {
       const { nodes } = this;
-      for (let at = 4; at < nodes.length; at += 4) if (nodes[at] >= level) nodes[at] += count;
+      for (let at = 4; at < 4 * this.capacity; at += 4) if (nodes[at] >= level) nodes[at] += count;
     }
     this.order.insert(count, level);
   }

@@ -22,8 +22,8 @@ export function substitute(store: NodeStore, f: number, substitution: Substituti
   store.spend(1);
   const { nodes, order } = store;
   const at = offsetOf(f);
-  const low = substitute(store, nodes[at + Field.Low], substitution);
-  const high = substitute(store, nodes[at + Field.High], substitution);
+  const low = substitute(store, nodes[at | Field.Low], substitution);
+  const high = substitute(store, nodes[at | Field.High], substitution);
   const variable = order.variableAt[nodes[at]];
   const target = variable < targets.length ? targets[variable] : -1;
   const result =
