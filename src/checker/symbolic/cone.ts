@@ -58,3 +58,18 @@ export function watchedBy(system: TransitionSystem, goal: Goal): readonly Litera
 export function goalLatches(system: TransitionSystem, goals: readonly Goal[]): readonly number[] {
   return coneOf(system, [...goals.flatMap((goal) => watchedBy(system, goal)), ...system.constraints]).latches;
 }
+
+/** The inputs that are the next value of a latch in the cone, and that no watched signal reads, each with one such latch. */
+export function registeredInputs(
+  system: TransitionSystem,
+  cone: Cone,
+  watched: readonly Literal[],
+): Map<number, number> {
+  const latchOf = new Map<number, number>();
+  for (const latch of cone.latches) {
+    const next = system.next[latch];
+    if (next > TRUE && !(next & 1) && next >> 1 < firstLatch(system)) latchOf.set(next >> 1, latch);
+  }
+  for (const input of coneOf(system, watched, false).inputs) latchOf.delete(input);
+  return latchOf;
+}

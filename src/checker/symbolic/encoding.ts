@@ -1,4 +1,4 @@
-import { BddManager, not, UNASSIGNED, ZERO, type Bdd, type Substitution } from '../../bdd/manager.js';
+import { BddManager, not, ONE, UNASSIGNED, ZERO, type Bdd, type Substitution } from '../../bdd/manager.js';
 import {
   firstGate,
   firstLatch,
@@ -7,8 +7,9 @@ import {
   type Literal,
   type TransitionSystem,
 } from '../../netlist/aig/system.js';
-import { coneOf, conjunctsOf, type Cone } from './cone.js';
+import { coneOf, conjunctsOf, registeredInputs, type Cone } from './cone.js';
 import { initialOrder } from './order.js';
+import type { StickyFlag } from './sticky.js';
 import { step, type Work } from './work.js';
 
 /** What a BDD variable stands for. A cut point names a gate whose function is too large to build on. */
@@ -21,9 +22,11 @@ export interface Tuning {
   readonly clusterSize: number;
   /** The number of live nodes at which to sift first. */
   readonly reorderAt: number;
+  /** The steps that an image must take for the next to be lazy, which needs a schedule of its own. */
+  readonly lazyFrom: number;
 }
 
-export const DEFAULT_TUNING: Tuning = { cutSize: 1000, clusterSize: 2500, reorderAt: 8000 };
+export const DEFAULT_TUNING: Tuning = { cutSize: 2000, clusterSize: 5000, reorderAt: 8000, lazyFrom: 20_000 };
 
 /** One conjunct of a product. */
 export interface Part {
@@ -39,6 +42,8 @@ export class Encoding {
   /** By BDD variable: its role, and the system's variable behind it. */
   readonly roles: Role[] = [];
   readonly sources: number[] = [];
+  /** Inputs that need no variable, as the next variable of a latch stands for them. */
+  readonly registered: ReadonlyMap<number, number>;
   readonly toNext: Substitution;
   readonly toCurrent: Substitution;
   /** The rest is by variable of the system. */
@@ -56,6 +61,8 @@ export class Encoding {
     watched: readonly Literal[],
     readonly tuning: Tuning,
     poll: () => void,
+    /** Transitions that drop one of these are left out. */
+    readonly flags: readonly StickyFlag[] = [],
   ) {
     const bdd = (this.bdd = new BddManager({ reorderAt: tuning.reorderAt, poll }));
     this.constraints = conjunctsOf(system, system.constraints);
@@ -68,12 +75,16 @@ export class Encoding {
     this.sizes[0] = 1;
     this.readers = new Int32Array(count);
     this.kept = bdd.keep([]);
-    for (const root of [...roots, ...this.cone.latches.map((latch) => system.next[latch])]) this.readers[root >> 1]++;
+    const nextValues = this.cone.latches.map((latch) => system.next[latch]);
+    for (const root of [...roots, ...nextValues, ...flags.flatMap(({ rules }) => rules.flat())])
+      this.readers[root >> 1]++;
     for (const gate of this.cone.gates) for (const side of [0, 1]) this.readers[this.operand(gate, side) >> 1]++;
     poll();
-    for (const source of initialOrder(system, roots, this.cone)) {
+    this.registered = registeredInputs(system, this.cone, watched);
+    for (const source of initialOrder(system, roots, this.cone, this.registered)) {
       this.variables[source] = this.addVariables(source, source < firstLatch(system) ? ['input'] : ['current', 'next']);
     }
+    for (const [input, latch] of this.registered) this.variables[input] = this.current(latch) + 1;
     const currents = this.cone.latches.map((latch) => this.current(latch));
     this.toNext = bdd.renaming(currents.map((current) => [current, current + 1]));
     this.toCurrent = bdd.renaming(currents.map((current) => [current + 1, current]));
@@ -123,8 +134,14 @@ export class Encoding {
   *latchParts(latches: readonly number[]): Work<Part[]> {
     const parts: Part[] = [];
     for (const latch of latches) {
-      const f = yield* this.functionOf(this.system.next[latch]);
-      parts.push(yield* step(this.bdd, () => this.equation(this.current(latch) + 1, f)));
+      const sticky = this.flags.find((flag) => flag.latch === latch);
+      const f = sticky ? (sticky.flag & 1 ? ZERO : ONE) : yield* this.functionOf(this.system.next[latch]);
+      const part = yield* step(this.bdd, () => this.equation(this.current(latch) + 1, f));
+      if (part.f !== ONE) parts.push(part);
+      for (const rule of sticky?.rules ?? []) {
+        const [premise, conclusion] = yield* this.signalParts(rule);
+        parts.push(this.part(this.bdd.or(not(premise.f), conclusion.f)));
+      }
     }
     return parts;
   }

@@ -13,6 +13,7 @@ import { DEFAULT_TUNING, Encoding, type Tuning } from './encoding.js';
 import { checkLiveness, FairPaths, type TemporalGoal } from './fair-paths.js';
 import type { Direction } from './image.js';
 import { searchBackward, searchForward } from './safety.js';
+import { stickyFlags } from './sticky.js';
 import { Lane, type Work } from './work.js';
 
 /** The steps that the first search has to itself, and those after which smaller cones get searches of their own. */
@@ -138,8 +139,11 @@ class Race {
 
   private enter(indices: readonly number[], kind: Entry['kind']): { encoding: Encoding; lane: Lane } {
     const { system, entries } = this;
-    const watched = indices.flatMap((index) => watchedBy(system, this.goals[index]));
-    const encoding = new Encoding(system, watched, this.tuning, () => this.context.poll());
+    const goals = indices.map((index) => this.goals[index]);
+    const watched = goals.flatMap((goal) => watchedBy(system, goal));
+    const bads = goals.flatMap((goal) => (goal.kind === 'safety' ? [goal.bad] : []));
+    const flags = bads.length === goals.length ? stickyFlags(system, bads) : [];
+    const encoding = new Encoding(system, watched, this.tuning, () => this.context.poll(), flags);
     const lane = new Lane(encoding.bdd);
     entries.add({ lane, kind, clock: entries.size > 0 ? Math.min(...[...entries].map(({ clock }) => clock)) : 0 });
     return { encoding, lane };

@@ -3,7 +3,8 @@
 import { ONE, type Bdd } from '../../bdd/manager.js';
 import { cluster } from './cluster.js';
 import type { Encoding, Part, Role } from './encoding.js';
-import { orderParts, product, schedule, type Stage, type VariableSet } from './schedule.js';
+import { Relation } from './relation.js';
+import { orderParts, type VariableSet } from './schedule.js';
 import { step, type Work } from './work.js';
 
 export type Direction = 'forward' | 'backward';
@@ -39,7 +40,7 @@ export function* clusteredRelation(
 export class Image {
   private constructor(
     private readonly encoding: Encoding,
-    private readonly stages: readonly Stage[],
+    private readonly relation: Relation,
   ) {}
 
   static *of(encoding: Encoding): Work<Image> {
@@ -49,13 +50,16 @@ export class Image {
       'forward',
       having(encoding, 'input', 'cut'),
     );
-    return new Image(encoding, schedule(encoding.bdd, clusters, having(encoding, 'current', 'input', 'cut')));
+    return new Image(
+      encoding,
+      new Relation(encoding.bdd, clusters, having(encoding, 'current', 'input', 'cut'), encoding.tuning.lazyFrom),
+    );
   }
 
   *successors(states: Bdd): Work<Bdd> {
     const { bdd, toCurrent } = this.encoding;
     const mark = bdd.mark();
-    const next = yield* product(bdd, states, this.stages);
+    const next = yield* this.relation.apply(states);
     return bdd.release(mark, yield* step(bdd, () => bdd.substitute(next, toCurrent)));
   }
 }
@@ -66,8 +70,8 @@ export class Image {
  */
 export class Preimage {
   private readonly covered = new Set<number>();
-  private stages: readonly Stage[] = [];
-  /** Holds the stages. */
+  private relation: Relation | undefined;
+  /** Holds the relation. */
   private readonly kept: Bdd[];
   private readonly observedCube: Bdd;
 
@@ -97,12 +101,12 @@ export class Preimage {
   *predecessors(states: Bdd, label = ONE): Work<Bdd> {
     const { bdd } = this.encoding;
     const mark = bdd.mark();
-    yield* this.cover(states);
+    const relation = yield* this.covering(states);
     const seed = yield* step(bdd, () => bdd.and(this.shifted(states), label));
-    return bdd.release(mark, yield* product(bdd, seed, this.stages));
+    return bdd.release(mark, yield* label === ONE ? relation.apply(seed) : relation.eagerly(seed));
   }
 
-  private *cover(states: Bdd): Work {
+  private *covering(states: Bdd): Work<Relation> {
     const { encoding, covered } = this;
     const { bdd, cone } = encoding;
     const before = covered.size;
@@ -110,7 +114,7 @@ export class Preimage {
       for (const variable of bdd.support(states).filter(having(encoding, 'current')))
         covered.add(encoding.latchOf(variable));
     }
-    if (covered.size === before && this.stages.length > 0) return;
+    if (covered.size === before && this.relation) return this.relation;
 
     const transient = having(encoding, 'next', 'input', 'cut');
     const [observed, labelled] = [new Set(this.observed), new Set(this.labelled)];
@@ -118,7 +122,13 @@ export class Preimage {
     const hidden: VariableSet = (variable) =>
       quantified(variable) && encoding.roles[variable] !== 'next' && !labelled.has(variable);
     this.kept.length = 0;
-    this.stages = schedule(bdd, yield* clusteredRelation(encoding, this.latches, 'backward', hidden), quantified);
-    for (const { f, cube } of this.stages) this.kept.push(f, cube);
+    this.relation = new Relation(
+      bdd,
+      yield* clusteredRelation(encoding, this.latches, 'backward', hidden),
+      quantified,
+      encoding.tuning.lazyFrom,
+    );
+    this.kept.push(...this.relation.functions);
+    return this.relation;
   }
 }

@@ -3,8 +3,8 @@ import { FALSE, literalOf, negate, TRUE, variableCount, type Literal } from '../
 import type { Invariant } from '../engine.js';
 import type { Encoding } from './encoding.js';
 
-/** A set of states as gates: a multiplexer for each node. */
-export function invariantOf({ bdd, system, sources }: Encoding, states: Bdd): Invariant {
+/** A set of states as gates: a multiplexer for each node. The states in which a sticky flag has dropped are added. */
+export function invariantOf({ bdd, system, sources, flags }: Encoding, states: Bdd): Invariant {
   const gates: number[] = [];
   const and = (a: Literal, b: Literal): Literal => {
     if (a === TRUE || b === FALSE) return b;
@@ -25,6 +25,7 @@ export function invariantOf({ bdd, system, sources }: Encoding, states: Bdd): In
     literals.set(not(f), negation).set(f, negate(negation));
     return negate(negation);
   };
-  const root = literalFor(states);
+  let root = literalFor(states);
+  for (const { flag, started } of flags) root = negate(and(negate(root), negate(and(started, negate(flag)))));
   return { gates: Int32Array.from(gates), root };
 }

@@ -4,9 +4,15 @@ import type { Cone } from './cone.js';
 /**
  * The inputs and latches of a cone, root first. Those in the system's own order keep it. The others are met in a
  * depth-first walk from the roots and from each latch in turn, and each goes right after the variable met last, which
- * interleaves the bits of words that are compared, added or copied (Fujii, Ootomo and Hori).
+ * interleaves the bits of words that are compared, added or copied (Fujii, Ootomo and Hori). A `registered` input counts as
+ * its latch.
  */
-export function initialOrder(system: TransitionSystem, roots: readonly Literal[], cone: Cone): number[] {
+export function initialOrder(
+  system: TransitionSystem,
+  roots: readonly Literal[],
+  cone: Cone,
+  registered: ReadonlyMap<number, number>,
+): number[] {
   const { gates } = system;
   const [latchBase, gateBase] = [firstLatch(system), firstGate(system)];
   const depth = gateDepths(system);
@@ -19,13 +25,19 @@ export function initialOrder(system: TransitionSystem, roots: readonly Literal[]
     following[variable] = following[last];
     last = anchor[variable] = following[last] = variable;
   };
+  const standIn = (variable: number): number => {
+    const latch = variable < latchBase ? registered.get(variable) : undefined;
+    return latch === undefined ? variable : latchBase + latch;
+  };
   const leaves = new Set([...cone.inputs, ...cone.latches.map((latch) => latchBase + latch)]);
-  for (const variable of system.order ?? []) if (leaves.has(variable) && anchor[variable] === 0) place(variable);
+  for (const variable of system.order?.map(standIn) ?? [])
+    if (leaves.has(variable) && anchor[variable] === 0) place(variable);
 
   const latchesMet = new Set<number>();
   const walk = (root: number): void => {
     const stack = [root >> 1];
     for (let variable = stack.pop(); variable !== undefined; variable = stack.pop()) {
+      variable = standIn(variable);
       if (variable >= latchBase && variable < gateBase) latchesMet.add(variable);
       if (variable < 0) anchor[-variable] = last;
       else if (anchor[variable] !== 0) last = anchor[variable];

@@ -16,7 +16,8 @@ export interface Cycle {
 }
 
 /** What the values leave open is 0, or for a latch its start value. */
-function cycleOf({ system, roles, sources }: Encoding, values: Assignment): Cycle {
+function cycleOf(encoding: Encoding, values: Assignment): Cycle {
+  const { system, roles, sources } = encoding;
   const latches = system.start.map((start) => start & 1);
   const inputs = new Uint8Array(system.inputCount);
   for (let variable = 0; variable < values.length; variable++) {
@@ -24,6 +25,7 @@ function cycleOf({ system, roles, sources }: Encoding, values: Assignment): Cycl
     if (roles[variable] === 'input') inputs[sources[variable] - 1] = values[variable];
     else if (roles[variable] === 'current') latches[sources[variable] - 1 - system.inputCount] = values[variable];
   }
+  for (const input of encoding.registered.keys()) inputs[input - 1] = Number(values[encoding.input(input)] === 1);
   return { latches, inputs };
 }
 
@@ -74,6 +76,7 @@ export function* traceBack(encoding: Encoding, rings: readonly Bdd[], last: Cycl
       bdd.substitute(encoding.states(latches), encoding.toNext),
       rings[ring],
     );
+    for (const [input, latch] of encoding.registered) cycle.inputs[input - 1] = latches[latch];
     inputs.push(cycle.inputs);
     latches = cycle.latches;
     bdd.release(mark);

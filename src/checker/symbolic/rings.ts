@@ -40,6 +40,7 @@ export class Rings {
     });
     bdd.release(mark);
     if (ring === ZERO) return false;
+
     this.rings.push(ring);
     this.union[0] = union;
     return true;

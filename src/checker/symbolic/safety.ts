@@ -19,7 +19,7 @@ export interface SafetyGoal {
 /** The states in which an allowed cycle makes all the parts true. */
 export function* statesWhere(encoding: Encoding, parts: readonly Part[]): Work<Bdd> {
   const all = encoding.withDefinitions([...parts, ...(yield* encoding.signalParts(encoding.constraints))]);
-  return yield* project(encoding.bdd, all, having(encoding, 'input', 'cut'));
+  return yield* project(encoding.bdd, all, having(encoding, 'input', 'next', 'cut'));
 }
 
 /** A search from the initial states. */

@@ -45,8 +45,9 @@ export function orderParts(
       for (const other of readers.get(variable) ?? []) if (!ordered.has(other)) charge(other, -1);
     }
   };
-  // Among equals, the variable lowest in the order goes first.
-  const candidates = [...readers.keys()].filter(quantified).sort((a, b) => bdd.levelOf(b) - bdd.levelOf(a));
+  // Among equals, the variable highest in the order goes first.
+  const candidates = [...readers.keys()].filter(quantified).sort((a, b) => bdd.levelOf(a) - bdd.levelOf(b));
+
   for (;;) {
     let best = -1;
     for (const variable of candidates)
