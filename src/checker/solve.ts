@@ -4,7 +4,8 @@ import { narrow, reduceBatch, type Batch } from './portfolio/batch.js';
 import { Standing } from './portfolio/board.js';
 import { Ledger } from './portfolio/ledger.js';
 import type { Outcome, SolveOptions } from './portfolio/options.js';
-import { cpuMs, isBranching, planFor, type Plan } from './portfolio/plan.js';
+import { isBranching, planFor, type Plan } from './portfolio/plan.js';
+import { allowance } from './portfolio/slice.js';
 import { sprint } from './portfolio/sprint.js';
 
 export type { Outcome, Progress, SolveOptions, Solver } from './portfolio/options.js';
@@ -47,12 +48,6 @@ export async function solve(
     stopReason: () => stopReason(isSpent() ? 0 : timeoutMs + MINOR_OVERTIME_MS),
   });
   return ledger.results();
-}
-
-/** Spent once both the clock and the process's CPU time have moved on that far, so a busy machine changes no answer. */
-function allowance(ms: number): () => boolean {
-  const [wallEnd, cpuEnd] = [performance.now() + ms, cpuMs() + ms];
-  return () => performance.now() >= wallEnd && cpuMs() >= cpuEnd;
 }
 
 /** Gives each of the goals in `ids` its outcome. */

@@ -64,6 +64,16 @@ test.each([1, 3])('workers agree with explicit search on hundreds of goals, with
   expect(outcomes.map(summary)).toEqual(parts.flatMap(explicitSearch));
 });
 
+test('thousands of goals with small cones are proved one by one', async () => {
+  const aig = new AigBuilder();
+  const clashes = Array.from({ length: 2000 }, () => {
+    const [advance, ring] = [aig.input(), [1, 0, 0, 0, 0].map((start) => aig.latch(start))];
+    ring.forEach((latch, at) => aig.setNext(latch, aig.ite(advance, ring.at(at - 1)!, latch)));
+    return aig.and(ring[0], ring[1]);
+  });
+  expect(new Set(statuses(await run(safetyProblem(aig, clashes))))).toEqual(new Set(['holds']));
+});
+
 test('a bounded search that finds nothing is unknown, with its depth, even of a constant goal', async () => {
   const aig = new AigBuilder();
   const problem = safetyProblem(aig, [counter(aig, 8).equals(11), aig.latch(0)]);

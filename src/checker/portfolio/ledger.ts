@@ -17,10 +17,11 @@ interface Pending {
   readonly dueAt: number;
 }
 
-/** Without `shortest`, a trace that is at most this many cycles longer than the best possible is good enough. */
+/** Without `shortest`, a trace that is at most twice the best possible, and this many cycles more, is good enough. */
 const TOLERATED_CYCLES = 10;
 
-const traceGraceMs = (elapsedMs: number): number => Math.min(1000, 50 + elapsedMs / 4);
+const cyclesOf = (outcome: Decided): number => (outcome.status === 'fails' ? (outcome.trace?.inputs.length ?? 0) : 0);
+const traceGraceMs = (elapsedMs: number): number => Math.min(1000, 50 + elapsedMs / 8);
 const invariantGraceMs = (elapsedMs: number): number => 30_000 + 10 * elapsedMs;
 
 /** Checks the claims of the engines, and keeps the outcome of each goal. */
@@ -143,22 +144,22 @@ export class Ledger {
 
   private offer(id: number, offered: Decided): void {
     const pending = this.pending.get(id);
-    const cyclesOf = (each: Decided): number => (each.status === 'fails' ? (each.trace?.inputs.length ?? 0) : 0);
     const best = pending && cyclesOf(pending.outcome) < cyclesOf(offered) ? pending.outcome : offered;
-    const excess = cyclesOf(best) - 1 - this.board.cleanCycles[id];
+    const leastCycles = this.board.cleanCycles[id] + 1;
     const isSafety = this.goals[id].kind === 'safety';
-    const outcome = best.status === 'fails' && isSafety && excess <= 0 ? { ...best, shortest: true } : best;
+    const isShortest = best.status === 'fails' && isSafety && cyclesOf(best) <= leastCycles;
+    const outcome = isShortest ? { ...best, shortest: true } : best;
     const dueAt = pending?.dueAt ?? performance.now() + this.graceMs(outcome);
-    if (!isSafety || this.minor.has(id) || this.isGoodEnough(outcome, excess) || performance.now() >= dueAt) {
+    if (!isSafety || this.minor.has(id) || this.isGoodEnough(outcome, leastCycles) || performance.now() >= dueAt) {
       return this.settle(id, outcome);
     }
     this.pending.set(id, { outcome, dueAt });
     Atomics.store(this.board.standings, id, outcome.status === 'fails' ? Standing.longTrace : Standing.uncertified);
   }
 
-  private isGoodEnough(outcome: Decided, excessCycles: number): boolean {
+  private isGoodEnough(outcome: Decided, leastCycles: number): boolean {
     if (outcome.status === 'holds') return outcome.invariant !== undefined || !this.options.wantInvariants;
-    return outcome.shortest || (!this.options.shortest && excessCycles <= TOLERATED_CYCLES);
+    return outcome.shortest || (!this.options.shortest && cyclesOf(outcome) <= 2 * leastCycles + TOLERATED_CYCLES);
   }
 
   private graceMs(outcome: Decided): number {

@@ -7,7 +7,7 @@ import { isBranching, type Plan } from './plan.js';
 
 /** All times here are CPU time of the process, so the order of events does not depend on the machine's load. */
 export type Stage =
-  | { readonly name: EngineName; readonly sliceMs?: number; readonly batch?: Batch }
+  | { readonly name: EngineName; readonly sliceMs?: number; readonly apart?: boolean; readonly batch?: Batch }
   | { readonly name: 'simplify'; readonly thorough: boolean };
 
 /** The work of one thread. */
@@ -37,7 +37,7 @@ export function lineUp(batch: Batch, plan: Plan): Programme[] {
     return [programme(8, () => 0, quick, { name }), programme(4, () => after(3000), thorough)];
   }
   return [
-    programme(8, () => 0, quick, { name: 'kind', sliceMs: 150 }, { name: 'pdr' }),
+    programme(8, () => 0, quick, { name: 'kind', sliceMs: 150 }, { name: 'pdr', apart: true }, { name: 'pdr' }),
     programme(3, ({ system }) => after(system.latchCount <= FEW_LATCHES ? 500 : 4000), { name: 'bdd' }),
     programme(3, () => after(2000), { name: 'bmc' }),
     programme(2, () => after(3000), thorough, { name: 'kind' }),

@@ -40,12 +40,6 @@ export function spareMemory(plan: Plan, reserved = 0): number {
   return Math.max(LEAST_ENGINE_MEMORY, plan.memoryBytes - process.memoryUsage.rss() - reserved);
 }
 
-/** The CPU time of the process, over all its threads. */
-export function cpuMs(): number {
-  const { user, system } = process.cpuUsage();
-  return (user + system) / 1000;
-}
-
 /** A batch has branching goals alone, or none. */
 export const isBranching = (batch: Batch): boolean => batch.goals[0].kind === 'branching';
 

@@ -4,8 +4,9 @@ import { Standing } from './board.js';
 import { Lane, type LaneEvents } from './lane.js';
 import type { Ledger } from './ledger.js';
 import { lineUp, type Programme, type Stage } from './lineup.js';
-import { cpuMs, enginesFor, isBranching, spareMemory, type Plan } from './plan.js';
+import { enginesFor, isBranching, spareMemory, type Plan } from './plan.js';
 import { hasWork, IMPROVERS, ROSTER } from './roster.js';
+import { cpuMs } from './slice.js';
 import type { Report, Task } from './task.js';
 
 const TURN_MS = 20;
@@ -76,7 +77,7 @@ class Race implements LaneEvents {
 
   onReport(report: Report, task: Task): void {
     this.guard(() => {
-      if (report.kind === 'claim') this.ledger.judge(report, task.batch);
+      if (report.kind === 'claim') this.ledger.judge(report, report.batch ?? task.batch);
       else this.adopt(report.batch);
     });
   }
@@ -161,7 +162,13 @@ class Race implements LaneEvents {
     if (stage.name === 'simplify') return { ...common, ...stage, simulate: plan.engine === 'auto' };
     const memoryBytes = Math.floor(this.bytesPerShare * ROSTER[stage.name].memoryShare);
     // Only an improver has a batch of its own, and the bound does not apply to it.
-    return { ...common, name: stage.name, memoryBytes, maxDepth: stage.batch ? Infinity : plan.maxDepth };
+    return {
+      ...common,
+      name: stage.name,
+      apart: stage.apart,
+      memoryBytes,
+      maxDepth: stage.batch ? Infinity : plan.maxDepth,
+    };
   }
 
   private nextImprover(): Stage | undefined {

@@ -7,6 +7,7 @@ import { Standing } from './board.js';
 import type { Ledger } from './ledger.js';
 import { enginesFor, spareMemory, type Plan } from './plan.js';
 import { hasWork, IMPROVERS } from './roster.js';
+import { runWithin } from './slice.js';
 import { prepareEngine, type Claim } from './task.js';
 
 const MOST_VARIABLES = 5000;
@@ -40,17 +41,9 @@ async function runSlice(name: EngineName, ledger: Ledger, batch: Batch, plan: Pl
   const claims: Claim[] = [];
   const task = { name, batch, board, maxDepth, memoryBytes: spareMemory(plan), wantInvariants };
   const run = await prepareEngine(task, (claim) => claims.push(claim));
-  const end = performance.now() + SLICE_MS[name];
-  let finished = true;
-  try {
-    run(() => {
-      if (performance.now() > end) throw new Interrupted();
-    });
-  } catch (thrown) {
-    // A range error is a lack of stack or of memory, which a worker may well have.
-    if (!(thrown instanceof Interrupted || thrown instanceof RangeError)) throw thrown;
-    finished = false;
-  }
+  const finished = runWithin(SLICE_MS[name], run, () => {
+    if (plan.stopReason() !== undefined) throw new Interrupted();
+  });
   for (const claim of claims) ledger.judge(claim, batch);
   ledger.review();
   return finished;

@@ -14,6 +14,8 @@ export interface EngineTask extends Common {
   readonly name: EngineName;
   readonly maxDepth: number;
   readonly memoryBytes: number;
+  /** Whether to take only the goals with small cones, each on its own. */
+  readonly apart?: boolean;
 }
 
 export interface SimplifyTask extends Common {
@@ -26,12 +28,14 @@ export interface SimplifyTask extends Common {
 /** A piece of work, as plain data: it runs alike on the main thread and in a worker. */
 export type Task = EngineTask | SimplifyTask;
 
-/** A verdict in terms of the task's batch, not yet checked. */
+/** A verdict that is not yet checked. */
 export interface Claim {
   readonly kind: 'claim';
   readonly id: number;
   readonly verdict: Verdict;
   readonly solver: Solver;
+  /** What the verdict's trace or invariant speaks of, if not the task's batch. */
+  readonly batch?: Batch;
 }
 
 /** What a task tells the main thread. */

@@ -2,6 +2,7 @@
 import v8 from 'node:v8';
 import { parentPort } from 'node:worker_threads';
 import { Interrupted } from '../engine.js';
+import { runApart } from './apart.js';
 import { COMMAND, Command, MEGABYTES, type Assignment, type Message } from './protocol.js';
 import { prepareEngine } from './task.js';
 
@@ -25,6 +26,7 @@ async function carryOut({ task, control, port }: Assignment): Promise<void> {
   try {
     poll();
     if (task.name === 'simplify') (await import('./simplifier.js')).runSimplifier(task, send, poll);
+    else if (task.apart) await runApart(task, send, poll);
     else (await prepareEngine(task, send))(poll);
   } catch (thrown) {
     // Anything else ends the worker, and the main thread hears why.

@@ -17,10 +17,21 @@ export class Cones {
   /** Between calls all zero; during one, not zero for the variables of the cone. */
   private readonly renamed: Int32Array;
   private readonly found: Int32Array;
+  /** For each input and latch, one more than its place in the system's order, or 0 if it has none. */
+  private readonly ranks: Int32Array;
 
   constructor(private readonly system: TransitionSystem) {
     this.renamed = new Int32Array(variableCount(system));
     this.found = new Int32Array(variableCount(system));
+    this.ranks = new Int32Array(firstGate(system));
+    system.order?.forEach((variable, place) => (this.ranks[variable] = 1 + place));
+  }
+
+  /** Whether the goal's cone has at most `size` variables, in time that depends on `size` alone. */
+  isWithin(goal: Goal, size: number): boolean {
+    const count = this.mark([goal], size);
+    this.unmark(count);
+    return count <= size;
   }
 
   /**
@@ -29,8 +40,7 @@ export class Cones {
    */
   of(goals: readonly Goal[]): Reduction {
     const { system, renamed } = this;
-    const fairness = goals.some((goal) => goal.kind !== 'safety') ? system.fairness : [];
-    const cone = this.collect([...goals.flatMap(goalAtoms), ...system.constraints, ...fairness]);
+    const cone = this.sorted(this.mark(goals, Infinity));
     cone.forEach((variable, place) => (renamed[variable] = 1 + place));
     const rename = (literal: number): Literal => ((renamed[literal >> 1] << 1) | (literal & 1)) as Literal;
 
@@ -49,20 +59,29 @@ export class Cones {
         next: latchOrigins.map((latch) => rename(system.next[latch])),
         start: Uint8Array.from(latchOrigins, (latch) => system.start[latch]),
         constraints: system.constraints.map(rename),
-        fairness: fairness.map(rename),
-        order: system.order?.map((variable) => renamed[variable]).filter((variable) => variable > 0),
+        fairness: this.fairnessOf(goals).map(rename),
+        order: system.order && this.ordered(cone.subarray(0, leafCount)).map((variable) => renamed[variable]),
       },
       goals: goals.map((goal) => mapGoal(goal, rename)),
       inputOrigins: cone.slice(0, inputCount).map((variable) => variable - 1),
       latchOrigins,
       facts: [],
     };
-    cone.forEach((variable) => (renamed[variable] = 0));
+    this.unmark(cone.length);
     return reduction;
   }
 
-  /** The variables that the roots depend on in any number of cycles, in rising order. Marks them in `renamed`. */
-  private collect(roots: readonly Literal[]): Int32Array {
+  private fairnessOf(goals: readonly Goal[]): readonly Literal[] {
+    return goals.some((goal) => goal.kind !== 'safety') ? this.system.fairness : [];
+  }
+
+  private ordered(leaves: Int32Array): Int32Array {
+    const { ranks } = this;
+    return leaves.filter((variable) => ranks[variable] > 0).sort((a, b) => ranks[a] - ranks[b]);
+  }
+
+  /** Marks the cone in `renamed` and lists it in `found`, until there are more than `limit`. Returns how many. */
+  private mark(goals: readonly Goal[], limit: number): number {
     const { system, renamed, found } = this;
     const [latchBase, gateBase] = [firstLatch(system), firstGate(system)];
     let size = 0;
@@ -71,8 +90,8 @@ export class Cones {
       renamed[literal >> 1] = 1;
       found[size++] = literal >> 1;
     };
-    roots.forEach(visit);
-    for (let at = 0; at < size; at++) {
+    for (const roots of [goals.flatMap(goalAtoms), system.constraints, this.fairnessOf(goals)]) roots.forEach(visit);
+    for (let at = 0; at < size && size <= limit; at++) {
       const variable = found[at];
       if (variable >= gateBase) {
         visit(system.gates[2 * (variable - gateBase)]);
@@ -81,6 +100,15 @@ export class Cones {
         visit(system.next[variable - latchBase]);
       }
     }
+    return size;
+  }
+
+  private unmark(size: number): void {
+    for (let at = 0; at < size; at++) this.renamed[this.found[at]] = 0;
+  }
+
+  private sorted(size: number): Int32Array {
+    const { renamed, found } = this;
     // Reading the marks off in order is cheaper than sorting, unless the cone is a small part of the system.
     if (16 * size < renamed.length) return found.subarray(0, size).sort();
     for (let variable = 1, at = 0; at < size; variable++) if (renamed[variable] !== 0) found[at++] = variable;

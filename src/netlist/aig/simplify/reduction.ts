@@ -1,4 +1,4 @@
-import type { BitTrace, Goal, TransitionSystem } from '../system.js';
+import { FREE_START, type BitTrace, type Goal, type TransitionSystem } from '../system.js';
 import type { Budget } from './budget.js';
 import { renameLatches, type StateSet } from './state-set.js';
 
@@ -42,7 +42,8 @@ export function liftTrace(original: TransitionSystem, reduction: Reduction, trac
     for (let index = 0; index < origins.length; index++) into[origins[index]] = values[index];
     return into;
   };
-  const start = original.start.map((value) => Number(value === 1));
+  const start = original.start.slice();
+  for (let latch = start.indexOf(FREE_START); latch >= 0; latch = start.indexOf(FREE_START, latch)) start[latch] = 0;
   return {
     ...trace,
     start: scatter(trace.start, reduction.latchOrigins, start),
