@@ -64,7 +64,8 @@ export function useSite(span: Span): Span {
 
 /** From the start of `first` to the end of `last`; only `first` if the two are not in one stretch of text. */
 export function joinSpans(first: Span, last: Span): Span {
-  const [from, to] = first.expansion === last.expansion ? [first, last] : [useSite(first), useSite(last)];
+  const from = first.expansion === last.expansion ? first : useSite(first);
+  const to = first.expansion === last.expansion ? last : useSite(last);
   if (from.file !== to.file || to.end < from.start) return from;
   return { file: from.file, start: from.start, end: to.end, expansion: from.expansion };
 }

@@ -49,10 +49,10 @@ const isDigit = (code: number): boolean => code >= 48 && code <= 57;
 const isLetter = (code: number): boolean => ((code | 32) >= 97 && (code | 32) <= 122) || code === 95;
 
 /** By first character, longest first. The brackets of attributes depend on their context, and are not here. */
-const OPERATORS: [spelling: string, type: number][][] = [];
+const OPERATORS: { spelling: string; type: number }[][] = [];
 for (const [spelling, type] of [...LITERALS].sort(([a], [b]) => b.length - a.length)) {
   const code = spelling.charCodeAt(0);
-  if (!isLetter(code) && spelling !== '(*' && spelling !== '*)') (OPERATORS[code] ??= []).push([spelling, type]);
+  if (!isLetter(code) && spelling !== '(*' && spelling !== '*)') (OPERATORS[code] ??= []).push({ spelling, type });
 }
 
 class Lexer {
@@ -90,7 +90,7 @@ class Lexer {
   }
 
   private add(type: number, end: number, text = this.text.slice(this.at, end)): true {
-    const span = { file: this.file, start: this.at, end };
+    const span = { file: this.file, start: this.at, end, expansion: undefined };
     this.tokens.push(new Lexeme(type, text, span, this.gap, this.pslComment !== undefined));
     this.at = end;
     this.gap = 'none';
@@ -177,7 +177,7 @@ class Lexer {
   }
 
   private operator(code: number): void {
-    for (const [spelling, type] of OPERATORS[code] ?? []) {
+    for (const { spelling, type } of OPERATORS[code] ?? []) {
       if (spelling.length > 1 && !this.text.startsWith(spelling, this.at)) continue;
       if (this.pslComment) this.pslDepth += Number('({'.includes(spelling)) - Number(')}'.includes(spelling));
       this.add(type, this.at + spelling.length, spelling);

@@ -15,7 +15,8 @@ export function required<Part>(part: Part | null | undefined): Part {
 }
 
 export function spanOf({ start, stop }: ParserRuleContext): Span {
-  const [first, last] = [sourceToken(start), sourceToken(stop ?? start)];
+  const first = sourceToken(start);
+  const last = sourceToken(stop ?? start);
   return last.tokenIndex <= first.tokenIndex ? first.span : joinSpans(first.span, last.span);
 }
 

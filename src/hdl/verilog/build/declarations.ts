@@ -51,14 +51,17 @@ export function variableDeclaration(
 }
 
 export function instance(context: P.DeclaratorContext | P.InstanceContext): Instance {
-  const [name, list, span] = [context.NAME(), context.argumentList(), spanOf(context)];
+  const name = context.NAME();
+  const list = context.argumentList();
+  const span = spanOf(context);
   if (!list) refuse('an instance needs parentheses, even with no connections', span);
   const dimensions = context.dimension().map(dimension);
   return { name: name ? identifier(name) : undefined, dimensions, ...connections(list), span };
 }
 
 export function instantiation(context: P.DataDeclarationContext, marks: readonly Attribute[]): Instantiation {
-  const [type, span] = [context.dataType()?.namedType(), spanOf(context)];
+  const type = context.dataType()?.namedType();
+  const span = spanOf(context);
   const unit = type && typeName(type);
   if (!type || unit?.kind !== 'name' || type.dimension(0) || context.qualifier(0)) {
     refuse('expected the name of a unit, and then its instances', span);
@@ -110,13 +113,15 @@ function opaqueDeclaration(construct: string, context: P.DeclarationContext, end
 }
 
 function typedef(context: P.TypedefContext): Declaration {
-  const [type, name] = [context.dataType(), identifier(context.NAME())];
+  const type = context.dataType();
+  const name = identifier(context.NAME());
   const dimensions = context.dimension().map(dimension);
   return { kind: 'typedef', name, type: type ? dataType(type) : undefined, dimensions, span: spanOf(context) };
 }
 
 export function declaration(context: P.DeclarationContext, marks: readonly Attribute[]): Declaration | Instantiation {
-  const [node, span] = [chosen(context), spanOf(context)];
+  const node = chosen(context);
+  const span = spanOf(context);
   if (node instanceof P.DataDeclarationContext) {
     const isInstance = node.declarators().declarator(0)?.argumentList() && node.dataType()?.namedType();
     return isInstance ? instantiation(node, marks) : variableDeclaration(node, marks);
@@ -131,7 +136,8 @@ export function declaration(context: P.DeclarationContext, marks: readonly Attri
   if (node instanceof P.TypedefContext) return typedef(node);
   if (node instanceof P.AssertionDeclarationContext) return assertionDeclaration(node);
   if (node instanceof P.LetDeclarationContext) {
-    const [name, ports] = [identifier(node.NAME()), formals(node.ports())];
+    const name = identifier(node.NAME());
+    const ports = formals(node.ports());
     return { kind: 'let', name, ports, value: expression(node.expression()), span };
   }
   if (node instanceof P.ImportDeclarationContext) {
@@ -141,9 +147,11 @@ export function declaration(context: P.DeclarationContext, marks: readonly Attri
 }
 
 export function subroutine(context: P.SubroutineContext): Subroutine | Declaration {
-  const [header, span] = [context.subroutineHeader(), spanOf(context)];
+  const header = context.subroutineHeader();
+  const span = spanOf(context);
   if (header.scoped() ?? header.member()) return { kind: 'opaque-declaration', construct: 'a method', span };
-  const [keyword, name] = [word<Subroutine['keyword']>(header.start), identifier(header.NAME())];
+  const keyword = word<Subroutine['keyword']>(header.start);
+  const name = identifier(header.NAME());
   checkEndKeyword(keyword, context._closer);
   checkEndName(name, context.blockName());
   const ports = formals(header.ports());

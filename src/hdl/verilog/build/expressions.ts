@@ -63,7 +63,8 @@ function membership(context: P.ValueSetContext, value: Expression): Expression {
   if (!ranges.some((range) => range.expression())) return inside(ranges.map((range) => valueRange(range.valueRange())));
   if (word(context.start) === 'inside') refuse('only `dist` takes weights', span);
   const tests = ranges.map((range) => {
-    const [test, weight] = [inside([valueRange(range.valueRange())]), range.expression()];
+    const test = inside([valueRange(range.valueRange())]);
+    const weight = range.expression();
     return weight ? binary('&&', test, binary('!=', expression(weight), integerLiteral(0n, span))) : test;
   });
   return tests.reduce((left, right) => binary('||', left, right));
@@ -106,7 +107,8 @@ export function compoundOperator(context: P.AssignmentOperatorContext | null): B
 
 /** An `assignment` expression, or whatever stands in its place, such as `i++` or a call. */
 export function assignment(context: P.AssignmentContext): Expression {
-  const [target, value] = [operand(context.operand()), optionalExpression(context.expression())];
+  const target = operand(context.operand());
+  const value = optionalExpression(context.expression());
   if (!value) return target;
   const operator = compoundOperator(context.assignmentOperator());
   return { kind: 'assignment', target, operator, value, span: spanOf(context) };
@@ -127,7 +129,8 @@ export function eventList(context: P.EventListContext): EventTerm[] {
 }
 
 export function eventTerms(context: P.EventControlContext): EventTerm[] {
-  const [list, name] = [context.eventList(), context.path()];
+  const list = context.eventList();
+  const name = context.path();
   if (name) return [{ signal: path(name), span: spanOf(name) }];
   return list ? eventList(list) : [];
 }

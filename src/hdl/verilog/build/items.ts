@@ -62,7 +62,8 @@ function timescale(context: P.UnitContext, directive: Timescale | undefined): Ti
 
 function unit(context: P.UnitContext, marks: readonly Attribute[]): Unit {
   const written = word<Unit['keyword'] | 'macromodule'>(context.start);
-  const [keyword, name] = [written === 'macromodule' ? 'module' : written, identifier(context.NAME())];
+  const keyword = written === 'macromodule' ? 'module' : written;
+  const name = identifier(context.NAME());
   const settings = context.start instanceof UnitKeyword ? context.start.settings : DEFAULT_SETTINGS;
   const parameters = context.parameterPorts();
   checkEndKeyword(keyword, context._closer);
@@ -85,7 +86,9 @@ function unit(context: P.UnitContext, marks: readonly Attribute[]): Unit {
 }
 
 function namedItem(context: P.NamedItemContext, marks: readonly Attribute[]): Item {
-  const [node, name, span] = [chosen(context), identifier(context.start), spanOf(context)];
+  const node = chosen(context);
+  const name = identifier(context.start);
+  const span = spanOf(context);
   if (node instanceof P.AssertionContext) return { ...assertion(node), label: name, span };
   if (node instanceof P.GenerateBlockContext) return generateBlock(node, name);
   if (node instanceof P.PslDirectiveContext) return { ...pslDirective(node, name), span };
@@ -127,7 +130,8 @@ function clockingSignals({ children, start }: P.ClockingSignalsContext): Identif
 }
 
 function clocking(context: P.ClockingContext, isDefault: boolean): Clocking {
-  const [event, span] = [context.eventControl(), spanOf(context)];
+  const event = context.eventControl();
+  const span = spanOf(context);
   const name = context.NAME() ? identifier(context.NAME()) : undefined;
   if (!event && !(isDefault && name)) refuse('this clocking block needs an event', span);
   checkEndName(name, context.blockName());

@@ -68,26 +68,25 @@ function stringValue(quoted: string): string {
 
 const FILLS = ['0', '1', 'x', 'z'] as const;
 
-/** A design spells the same few numbers again and again. */
+/** A design spells the same few based numbers again and again. */
 const recent = new Map<string, Omit<NumberLiteral, 'span'>>();
 const MOST_RECENT = 4096;
 
-function numberLiteral(token: SourceToken): NumberLiteral {
-  const { type, text, span } = token;
-  let known = recent.get(text);
+function recentLiteral(token: SourceToken): NumberLiteral {
+  let known = recent.get(token.text);
   if (!known) {
-    const read = type === T.INTEGER ? integerLiteral(BigInt(text.replaceAll('_', '')), span) : basedLiteral(token);
-    const { span: _, ...number } = read;
+    const { span: _, ...number } = basedLiteral(token);
     if (recent.size === MOST_RECENT) recent.clear();
-    recent.set(text, (known = number));
+    recent.set(token.text, (known = number));
   }
   const { width, sized, signed, value, x, z } = known;
-  return { kind: 'number', width, sized, signed, value, x, z, span };
+  return { kind: 'number', width, sized, signed, value, x, z, span: token.span };
 }
 
 export function literal(token: SourceToken): Expression {
   const { type, text, span } = token;
-  if (type === T.INTEGER || type === T.BASED_NUMBER) return numberLiteral(token);
+  if (type === T.INTEGER) return integerLiteral(BigInt(text.includes('_') ? text.replaceAll('_', '') : text), span);
+  if (type === T.BASED_NUMBER) return recentLiteral(token);
   if (type === T.STRING) return { kind: 'string', value: stringValue(text), span };
   if (type === T.FILL) return { kind: 'fill', bit: FILLS['01xz'.indexOf(text[1].toLowerCase())], span };
   const digits = text.replaceAll('_', '');

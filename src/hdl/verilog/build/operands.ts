@@ -86,7 +86,8 @@ export function path(context: ParserRuleContext): Expression {
 
 export function operand(context: P.OperandContext): Expression {
   if (!(context.children[0] instanceof P.UnaryOperatorContext)) return path(context);
-  const [inner, span] = [operand(required(context.operand())), spanOf(context)];
+  const inner = operand(required(context.operand()));
+  const span = spanOf(context);
   const operator = word<UnaryOperator | '^~' | '++' | '--'>(context.start);
   if (operator === '++' || operator === '--') {
     return { kind: 'increment', target: inner, operator: operator === '++' ? '+' : '-', prefix: true, span };
@@ -95,9 +96,11 @@ export function operand(context: P.OperandContext): Expression {
 }
 
 export function group(context: P.GroupContext): Expression {
-  const [first, span] = [propertyAsExpression(context.property()), spanOf(context)];
+  const first = propertyAsExpression(context.property());
+  const span = spanOf(context);
   if (context.children.length === 3) return first.kind === 'name' ? first : { ...first, span };
-  const [rest, items] = [context.expression().map(expression), context.assignment().map(assignment)];
+  const rest = context.expression().map(expression);
+  const items = context.assignment().map(assignment);
   if (items.length > 0) {
     if (rest.length > 0) refuse('a sequence must stand before the assignments in these parentheses', span);
     return { kind: 'temporal', property: { kind: 'match-items', operand: asProperty(first), items, span }, span };
@@ -112,7 +115,9 @@ function partsOf(inner: Expression): readonly Expression[] {
 }
 
 export function braces(context: P.BracesContext): Expression {
-  const [parts, nested, span] = [context.expression().map(expression), context.braces(), spanOf(context)];
+  const parts = context.expression().map(expression);
+  const nested = context.braces();
+  const span = spanOf(context);
   const inner = nested && partsOf(braces(nested));
   if (context._stream) {
     const direction = word<'<<' | '>>'>(context._stream);
@@ -145,13 +150,16 @@ function pattern(context: P.PatternContext): Expression {
 }
 
 function actual(context: P.ActualContext): Expression {
-  const [property, span] = [context.property(), spanOf(context)];
+  const property = context.property();
+  const span = spanOf(context);
   if (!property) return { kind: 'event', terms: eventList(required(context.eventList())), span };
   return minTypMax([propertyAsExpression(property), ...context.expression().map(expression)], span);
 }
 
 function connection(context: P.ArgumentContext): Connection {
-  const [name, given, span] = [context.NAME(), context.actual(), spanOf(context)];
+  const name = context.NAME();
+  const given = context.actual();
+  const span = spanOf(context);
   const value = given ? actual(given) : undefined;
   if (!name) return { value, span };
   const port = identifier(name);

@@ -62,7 +62,8 @@ export function formals(context: P.PortsContext | null): PortDeclaration[] {
   const declarations: (PortDeclaration & { declarators: Declarator[] })[] = [];
   for (const port of ports) {
     const last = declarations.at(-1);
-    const [marks, declared] = [attributes(port.attributes()), portDeclarator(port)];
+    const marks = attributes(port.attributes());
+    const declared = portDeclarator(port);
     if (last && !hasHeader(port)) {
       if (marks.length === 0) last.declarators.push(declared);
       else declarations.push({ ...last, attributes: marks, declarators: [declared], span: spanOf(port) });
@@ -83,7 +84,8 @@ export function formals(context: P.PortsContext | null): PortDeclaration[] {
 }
 
 function listedPort(port: P.PortContext): ListedPort {
-  const [span, concatenation] = [spanOf(port), port.braces()];
+  const span = spanOf(port);
+  const concatenation = port.braces();
   if (hasHeader(port) || port.property()) refuse('either every port in this list has a direction, or none has', span);
   if (concatenation) return { value: braces(concatenation), span };
   if (!port.NAME()) return { span };
@@ -110,7 +112,8 @@ export function portList(context: P.PortsContext | null): PortList {
 export function parameterPorts(context: P.ParameterPortsContext): ParameterDeclaration[] {
   const declarations: (ParameterDeclaration & { declarators: Declarator[] })[] = [];
   for (const port of context.parameterPort()) {
-    const [last, declared] = [declarations.at(-1), declarator(port.declarator())];
+    const last = declarations.at(-1);
+    const declared = declarator(port.declarator());
     if (last && !port._keyword && !hasType(port)) {
       last.declarators.push(declared);
       continue;

@@ -54,7 +54,9 @@ function openRange(opener: string, span: Span): CycleRange {
 }
 
 function cycles(context: P.CyclesContext): CycleRange {
-  const [range, single, computed] = [context.cycleRange(), context.delayValue(), context.condition()];
+  const range = context.cycleRange();
+  const single = context.delayValue();
+  const computed = context.condition();
   if (range) return cycleRange(range);
   if (single) return { min: path(single) };
   return computed ? { min: condition(computed) } : openRange(word(context.start), spanOf(context));
@@ -76,7 +78,9 @@ function infix(level: number, leansRight: boolean, make: (left: Property, right:
 }
 
 function repetition(context: P.RepetitionContext): Unary<Property> {
-  const [opener, written, span] = [word(context.start), context.cycleRange(), spanOf(context)];
+  const opener = word(context.start);
+  const written = context.cycleRange();
+  const span = spanOf(context);
   const operator = opener === '[=' ? '=' : opener === '[->' ? '->' : '*';
   if (!written && operator !== '*') refuse('this repetition needs a count', span);
   const range = written ? cycleRange(written) : openRange(opener, span);
@@ -88,7 +92,8 @@ function repetition(context: P.RepetitionContext): Unary<Property> {
 }
 
 function core(term: P.PropertyTermContext): Property {
-  const [value, call] = [term.expression(), term.sequenceFunction()];
+  const value = term.expression();
+  const call = term.sequenceFunction();
   if (value) return asProperty(expression(value));
   if (call) {
     return { kind: 'unary', operator: word(call.start), operand: asProperty(group(call.group())), span: spanOf(call) };
@@ -107,13 +112,12 @@ class TermList {
   private flowing: { event: readonly EventTerm[]; span: Span } | undefined;
 
   addPrefix(context: P.PropertyPrefixContext): void {
-    const [keyword, span] = [word(context.start), spanOf(context)];
-    const [event, delay, test, bounds] = [
-      context.eventControl(),
-      context.cycles(),
-      context.condition(),
-      context.cycleRange(),
-    ];
+    const keyword = word(context.start);
+    const span = spanOf(context);
+    const event = context.eventControl();
+    const delay = context.cycles();
+    const test = context.condition();
+    const bounds = context.cycleRange();
     if (event) {
       const clock = { event: eventTerms(event), span };
       if (this.terms.length > 0) this.flowing = clock;
@@ -127,7 +131,8 @@ class TermList {
       this.addGuard(context, condition(test));
     } else {
       const operator = word<OfKind<Property, 'temporal'>['operator']>(context.start);
-      const [level, range] = [operator.endsWith('nexttime') ? LEVEL.not : LEVEL.loosest, bounds && cycleRange(bounds)];
+      const level = operator.endsWith('nexttime') ? LEVEL.not : LEVEL.loosest;
+      const range = bounds && cycleRange(bounds);
       this.terms.push(
         prefix(level, span, (operand) => ({ kind: 'temporal', operator, range: range ?? undefined, operand })),
       );
@@ -203,11 +208,13 @@ function isEvent(context: P.PropertyContext): boolean {
 
 /** `posedge a iff b or negedge c`, which parses as a property although its `iff` binds tighter than its `or`. */
 function eventExpression(context: P.PropertyContext): Expression {
-  const [operators, span] = [context.temporalOperator().map(({ start }) => word(start)), spanOf(context)];
+  const operators = context.temporalOperator().map(({ start }) => word(start));
+  const span = spanOf(context);
   const terms: EventTerm[] = [];
   context.propertyTerm().forEach((term, at) => {
     const edge = optionalWord<NonNullable<EventTerm['edge']>>(term.propertyPrefix(0)?.edge()?.start);
-    const [value, joint] = [term.expression(), at === 0 ? 'or' : operators[at - 1]];
+    const value = term.expression();
+    const joint = at === 0 ? 'or' : operators[at - 1];
     const plain = value && term.children.length === (edge ? 2 : 1);
     if (plain && joint === 'or') terms.push({ edge, signal: expression(value), span: spanOf(term) });
     else if (plain && joint === 'iff' && !edge) terms.push({ ...required(terms.pop()), guard: expression(value) });
@@ -225,7 +232,8 @@ export function propertyAsExpression(context: P.PropertyContext): Expression {
 }
 
 export function assertionDeclaration(context: P.AssertionDeclarationContext): AssertionDeclaration {
-  const [keyword, name] = [word<AssertionDeclaration['keyword']>(context.start), identifier(context.NAME())];
+  const keyword = word<AssertionDeclaration['keyword']>(context.start);
+  const name = identifier(context.NAME());
   checkEndKeyword(keyword, context._closer);
   checkEndName(name, context.blockName());
   return {

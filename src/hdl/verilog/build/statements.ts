@@ -40,7 +40,8 @@ export function delay(context: P.DelayContext | null): Delay | undefined {
 }
 
 function timingControl(context: P.TimingControlContext | P.TimedStatementContext): TimingControl {
-  const [event, cycles] = [context.eventControl(), context.cycles()];
+  const event = context.eventControl();
+  const cycles = context.cycles();
   if (cycles) return opaque('a cycle delay `##` in a process', spanOf(cycles));
   if (word(context.start) === 'repeat') return opaque('a repeated event control', spanOf(context));
   return event ? { kind: 'event', terms: eventTerms(event), span: spanOf(event) } : required(delay(context.delay()));
@@ -66,12 +67,14 @@ function labelled(label: Expression, context: P.StatementContext, span: Span): S
 }
 
 function simpleStatement(context: P.SimpleStatementContext, span: Span): Statement {
-  const [target, value] = [operand(context.operand()), optionalExpression(context.expression())];
+  const target = operand(context.operand());
+  const value = optionalExpression(context.expression());
   if (!value) {
     const inner = context.statement();
     return inner ? labelled(target, inner, span) : effect(target, span);
   }
-  const [operator, timing] = [context.assignmentOperator(), context.timingControl()];
+  const operator = context.assignmentOperator();
+  const timing = context.timingControl();
   return {
     kind: 'assignment',
     blocking: operator !== null,
@@ -107,7 +110,8 @@ function caseStatement(
   marks: readonly Attribute[],
   uniqueness?: Uniqueness,
 ): Statement {
-  const [keyword, inside] = [word<OfKind<Statement, 'case'>['keyword']>(context.start), Boolean(context._inside)];
+  const keyword = word<OfKind<Statement, 'case'>['keyword']>(context.start);
+  const inside = Boolean(context._inside);
   const selector = condition(context.condition());
   const arms = checkedArms(
     context.caseArm().map((arm) => caseArm(arm.choices(), statement(arm.statement()), arm)),
@@ -127,7 +131,9 @@ function forLoop(context: P.ForLoopContext): Statement {
   const variables: VariableDeclaration[] = [];
   const initial: Statement[] = [];
   for (const start of context.forStart()) {
-    const [target, value, span] = [operand(start.operand()), expression(start.expression()), spanOf(start)];
+    const target = operand(start.operand());
+    const value = expression(start.expression());
+    const span = spanOf(start);
     const written = start.dataType();
     const type = written ? dataType(written) : variables.at(-1)?.type;
     if (!type) initial.push({ kind: 'assignment', blocking: true, target, value, span });
@@ -163,7 +169,8 @@ function loopVariables(context: P.LoopVariablesContext): (Identifier | undefined
 /** The last brackets hold the variables; any others select the array. */
 function foreachLoop(context: P.ForeachLoopContext): Statement {
   const { text, span: first } = identifier(context.NAME());
-  const [suffixes, span] = [context.children.slice(3, -2), spanOf(context)];
+  const suffixes = context.children.slice(3, -2);
+  const span = spanOf(context);
   const last = suffixes.pop();
   if (!(last instanceof P.LoopVariablesContext)) refuse('`foreach` needs loop variables in brackets', first);
   let array: Expression = { kind: 'name', name: text, span: first };
@@ -176,7 +183,8 @@ function foreachLoop(context: P.ForeachLoopContext): Statement {
 }
 
 function conditionLoop(context: P.ConditionLoopContext, span: Span): Statement {
-  const [test, body] = [context.condition(), statement(context.statement())];
+  const test = context.condition();
+  const body = statement(context.statement());
   if (!test) return { kind: 'forever', body, span };
   if (word(context.start) === 'repeat') return { kind: 'repeat', count: condition(test), body, span };
   return { kind: 'while', condition: condition(test), body, span };
@@ -191,7 +199,8 @@ function jump(context: P.JumpContext, span: Span): Statement {
 }
 
 export function assertion(context: P.AssertionContext): ImmediateAssertion | ConcurrentAssertion {
-  const [verb, span] = [word<ImmediateAssertion['verb']>(context.start), spanOf(context)];
+  const verb = word<ImmediateAssertion['verb']>(context.start);
+  const span = spanOf(context);
   const { _pass, _fail } = context.actionBlock();
   const common = { verb, pass: _pass && statement(_pass), fail: _fail && statement(_fail), span };
   const test = context.condition();
@@ -230,7 +239,8 @@ export function statement(context: P.StatementContext): Statement {
     return { kind: 'do-while', body: statement(node.statement()), condition: condition(node.condition()), span };
   }
   if (node instanceof P.UniqueStatementContext) {
-    const [uniqueness, inner] = [word<Uniqueness>(node.start), node.ifStatement()];
+    const uniqueness = word<Uniqueness>(node.start);
+    const inner = node.ifStatement();
     if (inner) return ifStatement(inner, uniqueness);
     return caseStatement(required(node.caseStatement()), attributes(context.attributes()), uniqueness);
   }

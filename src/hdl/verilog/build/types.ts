@@ -21,7 +21,8 @@ export function dimension(context: P.DimensionContext): Dimension {
 export function declarator(context: P.DeclaratorContext): Declarator {
   const connections = context.argumentList();
   if (connections) refuse('only an instance of a unit has connections', spanOf(connections));
-  const [name, dimensions] = [identifier(context.start), context.dimension().map(dimension)];
+  const name = identifier(context.start);
+  const dimensions = context.dimension().map(dimension);
   return { name, dimensions, value: optionalExpression(context.expression()) };
 }
 
@@ -43,7 +44,8 @@ export function oneWordType(token: SourceToken): DataType {
 }
 
 function vectorType(context: P.VectorTypeContext): DataType {
-  const [keyword, dimensions] = [word<Keyword<'vector'>>(context.start), context.dimension().map(dimension)];
+  const keyword = word<Keyword<'vector'>>(context.start);
+  const dimensions = context.dimension().map(dimension);
   return { kind: 'vector', keyword, signing: signing(context.signing()), dimensions, span: spanOf(context) };
 }
 
@@ -58,7 +60,10 @@ function enumerator({ name, dimensions, value }: Declarator): Enumerator {
 }
 
 function enumBase(context: P.EnumTypeContext): DataType | undefined {
-  const [vector, atom, first, scoped] = [context.vectorType(), context.atomType(), context.NAME(), context.scoped()];
+  const vector = context.vectorType();
+  const atom = context.atomType();
+  const first = context.NAME();
+  const scoped = context.scoped();
   if (vector) return vectorType(vector);
   if (atom) return atomType(atom);
   const own = context.dimension().filter((each) => !context._packed.includes(each));
@@ -85,7 +90,8 @@ function structType(context: P.StructTypeContext): DataType {
 }
 
 export function keywordType(context: P.KeywordTypeContext): DataType {
-  const [type, span] = [chosen(context), spanOf(context)];
+  const type = chosen(context);
+  const span = spanOf(context);
   if (type instanceof P.VectorTypeContext) return vectorType(type);
   if (type instanceof P.AtomTypeContext) return atomType(type);
   if (type instanceof P.StructTypeContext) return structType(type);

@@ -36,11 +36,13 @@ function isForward(tokens: readonly Lexeme[], typedef: number): boolean {
 }
 
 /** `input` ends in `END_OF_INPUT`. */
-export function settleLookahead(input: readonly Lexeme[]): Lexeme[] {
-  const tokens = input.filter((token, at) => !isClassQualifier(token, input[at + 1]));
+export function settleLookahead(input: readonly Lexeme[]): readonly Lexeme[] {
+  const hasClass = input.some(({ type }) => type === CLASS);
+  const tokens = hasClass ? input.filter((token, at) => !isClassQualifier(token, input[at + 1])) : input;
   const partners = matchBrackets(tokens);
   for (let at = 0; at < tokens.length - 1; at++) {
-    const [token, next] = [tokens[at], tokens[at + 1]];
+    const token = tokens[at];
+    const next = tokens[at + 1];
     const { type } = token;
     if (token.inPslComment) continue;
     if (type === T.NAME) {
