@@ -1,4 +1,4 @@
-import { grown } from './grow.js';
+import { grown, roomFor } from './grow.js';
 
 /** A clause is an offset into the arena: there lie its size, its quality, and its literals, the two watched first. */
 export const QUALITY = 1;
@@ -46,7 +46,7 @@ export class Clauses {
   add(literals: Int32Array, size: number, quality: number): number {
     const clause = this.top;
     this.top += LITERALS + size;
-    if (this.top > this.arena.length) this.arena = grown(this.arena, 2 * this.top);
+    if (this.top > this.arena.length) this.arena = grown(this.arena, roomFor(this.top));
     const { arena } = this;
     arena[clause] = size;
     arena[clause + QUALITY] = quality;
@@ -101,7 +101,7 @@ export class Clauses {
     const length = lists[list + END] - from;
     const to = this.watchTop;
     this.watchTop += length === 0 ? 8 : 2 * length;
-    if (this.watchTop > this.watches.length) this.watches = grown(this.watches, 2 * this.watchTop);
+    if (this.watchTop > this.watches.length) this.watches = grown(this.watches, roomFor(this.watchTop));
     const { watches } = this;
     for (let i = 0; i < length; i++) watches[to + i] = watches[from + i];
     lists[list] = to;

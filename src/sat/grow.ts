@@ -8,6 +8,9 @@ export function grown<T extends Numbers>(array: T, length: number): T {
   return copy;
 }
 
+/** The next length for an array that needs `needed`. Small arrays grow faster, as it is allocating that costs. */
+export const roomFor = (needed: number): number => (needed < 0x4000 ? 4 : 2) * needed;
+
 const SHORT = 100;
 
 /** A stack of integers that allocates only to grow. Hot loops read `items` directly. */
@@ -16,7 +19,7 @@ export class IntStack {
   size = 0;
 
   push(item: number): void {
-    if (this.size === this.items.length) this.items = grown(this.items, 2 * this.size);
+    if (this.size === this.items.length) this.items = grown(this.items, roomFor(this.size));
     this.items[this.size++] = item;
   }
 

@@ -1,7 +1,7 @@
 import { Analysis } from './analyze.js';
 import { Assignment, IS_FALSE, IS_TRUE, NO_CLAUSE, OUTSIDE, UNASSIGNED } from './assignment.js';
 import { Clauses, GIVEN, MAX_GLUE, USE } from './clauses.js';
-import { grown, IntStack } from './grow.js';
+import { grown, IntStack, roomFor } from './grow.js';
 import { DecisionHeap } from './heap.js';
 import type { DecisionOrder } from './order.js';
 import { propagate } from './propagate.js';
@@ -77,7 +77,7 @@ export class Solver {
 
   /** The positive literal of a new variable. It is outside the domain, if there is one. */
   newLiteral(): number {
-    if (this.variableCount === this.capacity) this.reserve(Math.max(64, 2 * this.capacity));
+    if (this.variableCount === this.capacity) this.reserve(Math.max(64, roomFor(this.capacity)));
     const variable = this.variableCount++;
     const { values, signs } = this.assignment;
     signs[variable] = 1;
@@ -137,9 +137,7 @@ export class Solver {
       values[literal] = values[literal + 1] = UNASSIGNED;
       domain.push(variables[i]);
     }
-    this.mode = this.agile;
-    this.modeEnd = this.conflicts + FIRST_MODE_CONFLICTS;
-    this.mode.order.reset(domain);
+    this.enter(this.agile, FIRST_MODE_CONFLICTS);
   }
 
   /** Whether the clauses can be true with all the `assumptions`. Cores favour the earlier assumptions. */
@@ -189,8 +187,7 @@ export class Solver {
 
   private reserve(variables: number): void {
     this.capacity = variables;
-    for (const part of [this.assignment, this.clauses, this.analysis, this.agile.order, this.steady.order])
-      part.reserve(variables);
+    for (const part of [this.assignment, this.clauses, this.analysis, this.mode.order]) part.reserve(variables);
     this.blamed = grown(this.blamed, 2 * variables);
     this.present = grown(this.present, 2 * variables);
   }
@@ -239,10 +236,16 @@ export class Solver {
 
   private changeMode(): void {
     this.backtrack(0);
-    this.mode = this.mode === this.agile ? this.steady : this.agile;
-    this.modeEnd = this.conflicts + FIRST_MODE_CONFLICTS * ++this.modeChanges;
-    this.mode.order.reset(this.domain);
+    this.enter(this.mode === this.agile ? this.steady : this.agile, FIRST_MODE_CONFLICTS * ++this.modeChanges);
     this.reductions.widen(this.modeChanges);
+  }
+
+  private enter(mode: Mode, conflicts: number): void {
+    // Only the order in use is kept in step with the number of variables; most solvers never need the other.
+    if (mode !== this.mode) mode.order.reserve(this.capacity);
+    this.mode = mode;
+    this.modeEnd = this.conflicts + conflicts;
+    mode.order.reset(this.domain);
   }
 
   /** Each assumption has a level, even one that is true already, so that the level tells which comes next. */

@@ -1,129 +1,100 @@
-// The ways in which one IC3 search is put to use. Each attempt has frames of its own, and can be paused.
-import type { Literal, TransitionSystem } from '../../netlist/aig/system.js';
+// The ways in which IC3 is put to use. Each attempt has frames of its own, and can be paused.
+import type { BitTrace, Literal, TransitionSystem } from '../../netlist/aig/system.js';
 import { coverGates, type Covers } from '../../netlist/cnf/covers.js';
-import { latchesBehind } from '../../netlist/cnf/support.js';
-import type { EngineContext } from '../engine.js';
 import { roundsCompleted } from '../liveness/k-liveness.js';
 import { MonitoredSystem } from '../liveness/monitors.js';
 import { lassoOf, LassoMonitor } from '../liveness/to-safety.js';
 import type { Target } from '../target.js';
-import type { Knowledge } from './knowledge.js';
-import type { Meter } from './meter.js';
-import { Ic3, type Work } from './search.js';
-
-export interface Attempt {
-  readonly search: Ic3;
-  readonly work: Work;
-  /** Takes in what has been proved since the last call. */
-  catchUp(): void;
-}
-
-export interface Setting {
-  readonly context: EngineContext;
-  readonly meter: Meter;
-  readonly knowledge: Knowledge;
-}
-
-function attempt(
-  covers: Covers,
-  roots: readonly Literal[],
-  { context, meter, knowledge }: Setting,
-  work: (search: Ic3) => Work,
-  restate?: (literal: number) => number,
-): Attempt {
-  const search = new Ic3(covers, meter, ({ goal }) => context.isOpen(goal));
-  const news = knowledge.subscribe(latchesBehind(covers.system, [...roots, ...covers.system.constraints]));
-  const catchUp = (): void => search.frames.addFacts(restate ? news().map((fact) => fact.map(restate)) : news());
-  return { search, work: work(search), catchUp };
-}
+import type { Cube } from './cube.js';
+import type { Aim } from './obligations.js';
+import type { Ic3, Work } from './search.js';
+import type { Workspace } from './workspace.js';
 
 /** Safety goals in shared frames: those that strengthen each other are proved together. */
-export function safetyAttempt(covers: Covers, targets: readonly Target[], setting: Setting): Attempt {
-  const { context, knowledge } = setting;
+export function* proveTogether(covers: Covers, targets: readonly Target[], workspace: Workspace): Work {
+  const { context, knowledge } = workspace.setting;
   const isOpen = ({ goal }: Target): boolean => context.isOpen(goal);
-  return attempt(
+  const search = workspace.open(
     covers,
     targets.map(({ bad }) => bad),
-    setting,
-    function* (search) {
-      while (targets.some(isOpen)) {
-        const { top } = search.frames;
-        for (const target of targets) {
-          for (let failure; (failure = yield* search.clear(target));) {
-            const { trace } = failure;
-            context.report(failure.target.goal, { status: 'fails', trace, shortest: trace.inputs.length === top + 1 });
-          }
-          if (isOpen(target)) context.reportDepth(target.goal, top + 1);
-        }
-        const cubes = yield* search.advance();
-        if (cubes !== undefined) return knowledge.prove(targets.filter(isOpen), cubes);
-      }
-    },
   );
+  while (targets.some(isOpen)) {
+    const { top } = search.frames;
+    for (const { goal, bad } of targets) {
+      for (let failure; (failure = yield* search.clear({ goal, literals: [bad] }));) {
+        const { aim, trace } = failure;
+        context.report(aim.goal, { status: 'fails', trace, shortest: trace.inputs.length === top + 1 });
+      }
+      if (context.isOpen(goal)) context.reportDepth(goal, top + 1);
+    }
+    const cubes = yield* search.advance();
+    if (cubes === undefined) continue;
+    knowledge.learn(cubes);
+    return knowledge.reportProved(targets.filter(isOpen));
+  }
 }
 
-/** An attempt on monitors that `build` adds to the system. */
-function monitorAttempt(
-  original: TransitionSystem,
-  setting: Setting,
-  build: (monitored: MonitoredSystem) => Literal[],
-  work: (search: Ic3, monitors: readonly Literal[]) => Work,
-): Attempt {
-  const monitored = new MonitoredSystem(original);
-  const monitors = build(monitored);
-  const { system, translate } = monitored.finish([
-    ...monitors,
-    ...setting.knowledge.bads.map((bad) => monitored.copy(bad)),
-  ]);
+/** A run to the aim, the cubes outside an invariant that excludes it, or nothing if the goal is settled elsewhere. */
+function* decide(search: Ic3, aim: Aim, workspace: Workspace): Work<{ trace?: BitTrace; cubes?: Cube[] }> {
+  for (;;) {
+    const failure = yield* search.clear(aim);
+    if (failure !== undefined || !workspace.setting.context.isOpen(aim.goal)) return { trace: failure?.trace };
+    const cubes = yield* search.advance();
+    if (cubes !== undefined) return { cubes };
+  }
+}
+
+/** One safety goal, a case after another. Each proof is knowledge for the next. */
+export function* proveByCases(covers: Covers, target: Target, cases: readonly number[][], workspace: Workspace): Work {
+  const { context, knowledge } = workspace.setting;
+  const { goal } = target;
+  for (const literals of cases) {
+    const { trace, cubes } = yield* decide(workspace.open(covers, literals), { goal, literals }, workspace);
+    if (trace !== undefined) context.report(goal, { status: 'fails', trace, shortest: false });
+    if (cubes === undefined) return;
+    knowledge.learn(cubes);
+  }
+  knowledge.reportProved([target]);
+}
+
+export interface LivenessTarget {
+  readonly goal: number;
+  readonly justice: readonly Literal[];
+}
+
+/** A search on a system with monitors, and what the `monitors` are called there. */
+function openMonitored(
+  monitored: MonitoredSystem,
+  monitors: readonly Literal[],
+  workspace: Workspace,
+): [Ic3, Literal[]] {
+  const { knowledge, meter } = workspace.setting;
+  const { system, translate } = monitored.finish([...monitors, ...knowledge.bads.map((bad) => monitored.copy(bad))]);
   const roots = monitors.map(translate);
-  const covers = coverGates(system, roots, setting.meter.poll);
-  return attempt(
-    covers,
+  return [
+    workspace.open(coverGates(system, roots, meter.poll), roots, (literal) => translate(monitored.copy(literal))),
     roots,
-    setting,
-    (search) => work(search, roots),
-    (literal) => translate(monitored.copy(literal)),
-  );
+  ];
 }
 
 /** Proves or refutes a liveness goal by the search for a fair lasso. */
-export function lassoAttempt(
-  system: TransitionSystem,
-  goal: number,
-  justice: readonly Literal[],
-  setting: Setting,
-): Attempt {
-  const { context } = setting;
-  const build = (monitored: MonitoredSystem): Literal[] => [new LassoMonitor(monitored).closes(justice)];
-  return monitorAttempt(system, setting, build, function* (search, [bad]) {
-    do {
-      const failure = yield* search.clear({ goal, bad });
-      if (failure)
-        return context.report(goal, { status: 'fails', trace: lassoOf(system, failure.trace), shortest: false });
-      if (!context.isOpen(goal)) return;
-    } while ((yield* search.advance()) === undefined);
-    context.report(goal, { status: 'holds' });
-  });
+export function* seekLasso(system: TransitionSystem, { goal, justice }: LivenessTarget, workspace: Workspace): Work {
+  const { context } = workspace.setting;
+  const monitored = new MonitoredSystem(system);
+  const [search, literals] = openMonitored(monitored, [new LassoMonitor(monitored).closes(justice)], workspace);
+  const { trace, cubes } = yield* decide(search, { goal, literals }, workspace);
+  if (trace !== undefined) context.report(goal, { status: 'fails', trace: lassoOf(system, trace), shortest: false });
+  if (cubes !== undefined) context.report(goal, { status: 'holds' });
 }
 
 /** Proves a liveness goal by a bound on its rounds. Each bound that fails leaves its frames to the next. */
-export function countingAttempt(
-  system: TransitionSystem,
-  goal: number,
-  justice: readonly Literal[],
-  setting: Setting,
-): Attempt {
-  const { context } = setting;
-  return monitorAttempt(
-    system,
-    setting,
-    (monitored) => roundsCompleted(monitored, justice),
-    function* (search, bounds) {
-      for (let bound = 0; bound < bounds.length && context.isOpen(goal);) {
-        const failure = yield* search.clear({ goal, bad: bounds[bound] });
-        if (failure !== undefined) bound = Math.max(bound, bounds.lastIndexOf(failure.target.bad) + 1);
-        else if (context.isOpen(goal) && (yield* search.advance())) return context.report(goal, { status: 'holds' });
-      }
-    },
-  );
+export function* boundRounds(system: TransitionSystem, { goal, justice }: LivenessTarget, workspace: Workspace): Work {
+  const monitored = new MonitoredSystem(system);
+  const [search, bounds] = openMonitored(monitored, roundsCompleted(monitored, justice), workspace);
+  for (const bound of bounds) {
+    search.dropObligations();
+    const { trace, cubes } = yield* decide(search, { goal, literals: [bound] }, workspace);
+    if (cubes !== undefined) workspace.setting.context.report(goal, { status: 'holds' });
+    if (trace === undefined) return;
+  }
 }

@@ -1,6 +1,7 @@
 import { firstLatch, FREE_START } from '../../netlist/aig/system.js';
 import type { Covers } from '../../netlist/cnf/covers.js';
 import { ConeEncoder } from '../../netlist/cnf/encoder.js';
+import type { IntStack } from '../../sat/grow.js';
 import { Solver } from '../../sat/solver.js';
 import { excludesStart, meetsStart, nextOf, type Cube } from './cube.js';
 import type { Meter } from './meter.js';
@@ -38,9 +39,9 @@ export class FrameSolver {
     this.assert(literals.map((literal) => literal ^ 1));
   }
 
-  /** Whether the literal can be true in a cycle that begins in the frame. */
-  allows(literal: number): boolean {
-    const assumptions = [this.encoder.encode(literal)];
+  /** Whether the literals can all be true in a cycle that begins in the frame. */
+  allows(literals: readonly number[]): boolean {
+    const assumptions = literals.map((literal) => this.encoder.encode(literal));
     return this.solve(assumptions, assumptions);
   }
 
@@ -70,6 +71,11 @@ export class FrameSolver {
   /** After a yes: whether the cycle that was found makes the literal true. One that does not matter is not. */
   isTrue(literal: number): boolean {
     return this.encoder.isTrue(literal);
+  }
+
+  /** After a yes: the true literals of the inputs and latches that matter. Good until the next call. */
+  modelLeaves(): IntStack {
+    return this.encoder.modelLeaves();
   }
 
   private assert(clause: readonly number[]): void {

@@ -29,6 +29,7 @@ interface Change {
 /** A solver is made anew once it holds this many times the lemmas that still count, and a few more. */
 const STALE_FACTOR = 2;
 const STALE_ALLOWANCE = 200;
+const EVERY_LEVEL = 2 ** 29;
 const MOST_CHANGES = 1 << 20;
 const BYTES_PER_CHANGE = 300;
 
@@ -74,13 +75,17 @@ export class Frames {
   release(): void {
     this.solvers = [];
     this.log = [];
-    for (const lemmas of this.levels) for (const lemma of lemmas) lemma.obstacle = undefined;
+    this.forgetObstacles();
   }
 
   addFacts(facts: readonly (readonly number[])[]): void {
     if (facts.length === 0) return;
-    for (const fact of facts) this.facts.push(fact);
-    this.release();
+    for (const fact of facts) {
+      this.facts.push(fact);
+      this.log.push({ cube: fact, low: 1, high: EVERY_LEVEL });
+    }
+    // An obstacle knows only latches, and a fact may be about gates.
+    this.forgetObstacles();
   }
 
   solverAt(level: number): FrameSolver {
@@ -130,7 +135,8 @@ export class Frames {
     const { system } = this.covers;
     const first = 2 * firstLatch(system);
     const state = (lemma.obstacle ??= new Int32Array((system.latchCount >> 4) + 1)).fill(0);
-    for (let bit = 0; bit < 2 * system.latchCount; bit++) if (solver.isTrue(first + bit)) state[bit >> 5] |= 1 << bit;
+    const { items, size } = solver.modelLeaves();
+    for (let i = 0; i < size; i++) if (items[i] >= first) state[(items[i] - first) >> 5] |= 1 << (items[i] - first);
     lemma.obstacleAge = this.log.length;
   }
 
@@ -145,6 +151,10 @@ export class Frames {
       if (low <= level && level <= high && !cube.some(isFalse)) return false;
     }
     return true;
+  }
+
+  private forgetObstacles(): void {
+    for (const lemmas of this.levels) for (const lemma of lemmas) lemma.obstacle = undefined;
   }
 
   private lemmasFrom(low: number): number {

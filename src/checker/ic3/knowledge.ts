@@ -29,13 +29,18 @@ export class Knowledge {
     this.unproved = new Set(context.wantInvariants ? [] : targets);
   }
 
-  /** Reports goals whose bad states lie within the `cubes`, which are inductive given what is known already. */
-  prove(targets: readonly Target[], cubes: readonly Cube[]): void {
-    const { system, context } = this;
+  /** Takes cubes whose outside is inductive, given what is known already. */
+  learn(cubes: readonly Cube[]): void {
+    const { system } = this;
     for (const cube of cubes) {
       this.cubes.push(cube);
       this.facts.push({ literals: cube, latches: cube.map((literal) => (literal >> 1) - firstLatch(system)) });
     }
+  }
+
+  /** Reports goals that fail nowhere outside the cubes learnt. */
+  reportProved(targets: readonly Target[]): void {
+    const { system, context } = this;
     const invariant = context.wantInvariants ? invariantOutside(system, this.cubes) : undefined;
     for (const target of targets) {
       this.unproved.delete(target);

@@ -1,11 +1,16 @@
 import { firstLatch, type BitTrace, type TransitionSystem } from '../../netlist/aig/system.js';
-import type { Target } from '../target.js';
 import type { Cause } from './lift.js';
 
-/** States that lead to a failure of the target, and so have to be shown unreachable, level by level. */
+/** A cycle to search for: one in which all the literals are true. It is no longer wanted once the goal is settled. */
+export interface Aim {
+  readonly goal: number;
+  readonly literals: readonly number[];
+}
+
+/** States that lead to the aim, and so have to be shown unreachable, level by level. */
 export interface Obligation extends Cause {
-  readonly target: Target;
-  /** Where the step leads; none if the target fails in this very cycle. */
+  readonly aim: Aim;
+  /** Where the step leads; none if the aim is met in this very cycle. */
   readonly successor: Obligation | undefined;
   /** Rises each time that it comes back unblocked, and fades as it climbs. */
   difficulty: number;
@@ -36,7 +41,7 @@ export class ObligationQueue {
   }
 }
 
-/** The failing run that begins with an obligation whose cube has a start state. */
+/** The run to the aim that begins with an obligation whose cube has a start state. */
 export function traceFrom(system: TransitionSystem, first: Obligation): BitTrace {
   const start = system.start.map((value) => Number(value === 1));
   for (const literal of first.cube) start[(literal >> 1) - firstLatch(system)] = ~literal & 1;

@@ -3,20 +3,19 @@
 // inductive invariant. No lemma assumes a goal, so the frames serve any number of goals, true and false.
 import type { BitTrace } from '../../netlist/aig/system.js';
 import type { Covers } from '../../netlist/cnf/covers.js';
-import type { Target } from '../target.js';
 import { Activity } from './activity.js';
 import { meetsStart, nextOf, type Cube } from './cube.js';
 import { Frames, SUBSUMED } from './frames.js';
 import { Generalizer, PLAIN, type Zeal } from './generalize.js';
 import { Lifter } from './lift.js';
 import type { Meter } from './meter.js';
-import { ObligationQueue, traceFrom, type Obligation } from './obligations.js';
+import { ObligationQueue, traceFrom, type Aim, type Obligation } from './obligations.js';
 
 /** Work that can be paused at each `yield`. */
 export type Work<Result = void> = Generator<void, Result, void>;
 
 export interface Failure {
-  readonly target: Target;
+  readonly aim: Aim;
   readonly trace: BitTrace;
 }
 
@@ -41,12 +40,12 @@ export class Ic3 {
   private readonly activity: Activity;
   private readonly lifter: Lifter;
   private readonly generalizer: Generalizer;
-  private readonly obligations = new ObligationQueue();
+  private obligations = new ObligationQueue();
 
   constructor(
     private readonly covers: Covers,
     meter: Meter,
-    private readonly isOpen: (target: Target) => boolean,
+    private readonly isOpen: (goal: number) => boolean,
   ) {
     this.frames = new Frames(covers, meter);
     this.activity = new Activity(covers.system);
@@ -59,28 +58,32 @@ export class Ic3 {
   }
 
   /**
-   * Works until the top frame has no state that violates the target, or the target is no longer open. It stops early
-   * at a failure, which may be that of a target from an earlier call.
+   * Works until the top frame has no state that meets the aim, or its goal is no longer open. It stops early
+   * at a failure, which may be that of an aim from an earlier call.
    */
-  *clear(target: Target): Work<Failure | undefined> {
+  *clear(aim: Aim): Work<Failure | undefined> {
     const { frames, obligations } = this;
     const { system } = this.covers;
-    while (this.isOpen(target)) {
+    while (this.isOpen(aim.goal)) {
       yield;
       const next = obligations.take(frames.top);
       if (next === undefined) {
         const solver = frames.solverAt(frames.top);
-        if (!solver.allows(target.bad)) break;
-        const { cube, inputs } = this.lifter.lift(solver, [target.bad]);
-        obligations.add({ cube, inputs, target, successor: undefined, difficulty: 0 }, frames.top);
-      } else if (this.isOpen(next.obligation.target)) {
+        if (!solver.allows(aim.literals)) break;
+        const { cube, inputs } = this.lifter.lift(solver, aim.literals);
+        obligations.add({ cube, inputs, aim, successor: undefined, difficulty: 0 }, frames.top);
+      } else if (this.isOpen(next.obligation.aim.goal)) {
         const { obligation, level } = next;
-        if (meetsStart(system, obligation.cube))
-          return { target: obligation.target, trace: traceFrom(system, obligation) };
+        if (meetsStart(system, obligation.cube)) return { aim: obligation.aim, trace: traceFrom(system, obligation) };
         this.block(obligation, level);
       }
     }
     return undefined;
+  }
+
+  /** Forgets the aims of earlier calls, and keeps the frames. */
+  dropObligations(): void {
+    this.obligations = new ObligationQueue();
   }
 
   /** Adds a frame and pushes lemmas up. If two frames become equal, returns the cubes outside that invariant. */
@@ -125,7 +128,7 @@ export class Ic3 {
       blocked.map((literal) => nextOf(this.covers.system, literal)),
     );
     obligations.add(obligation, level);
-    obligations.add({ cube, inputs, target: obligation.target, successor: obligation, difficulty: 0 }, level - 1);
+    obligations.add({ cube, inputs, aim: obligation.aim, successor: obligation, difficulty: 0 }, level - 1);
   }
 
   /** A blocked obligation still leads to a failure, and keeping it finds runs far longer than the frames are many. */

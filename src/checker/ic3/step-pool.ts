@@ -36,16 +36,10 @@ export class StepPool {
 
   /** Keeps the step in the model of a frame's solver. */
   record(model: FrameSolver, level: number): void {
-    const { inputs, latches } = this.simulator;
-    const bit = 1 << this.batchSize;
-    for (let i = 0; i < inputs.length; i++) {
-      if (model.isTrue(2 * (1 + i))) inputs[i] |= bit;
-      else inputs[i] &= ~bit;
-    }
-    for (let i = 0; i < latches.length; i++) {
-      if (model.isTrue(2 * (this.latchBase + i))) latches[i] |= bit;
-      else latches[i] &= ~bit;
-    }
+    const { words } = this.simulator;
+    const { items, size } = model.modelLeaves();
+    // What the query did not read is in no lemma and no constraint, so it may as well be 0.
+    for (let i = 0; i < size; i++) words[items[i] >> 1] |= (~items[i] & 1) << this.batchSize;
     this.batchLevels[this.batchSize++] = level;
     if (this.batchSize === BATCH) this.store();
   }
@@ -86,6 +80,8 @@ export class StepPool {
     for (let latch = 0; latch < this.system.latchCount; latch++)
       this.after[latch * WORDS + word] = simulator.latches[latch];
     this.levels.set(this.batchLevels, BATCH * word);
+    simulator.inputs.fill(0);
+    simulator.latches.fill(0);
     this.batchSize = 0;
   }
 }

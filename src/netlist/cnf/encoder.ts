@@ -31,6 +31,9 @@ export class ConeEncoder {
   /** By variable of the solver: where `fanins` has its number of leaves, and then the leaves. */
   private readonly faninStarts = new IntStack();
   private readonly fanins = new IntStack();
+  /** By variable of the solver: that of the system. */
+  private readonly origins = new IntStack();
+  private readonly model = new IntStack();
   private readonly inDomain = new IntStack();
   private readonly domain = new IntStack();
   /** The first so many of `domain` are in every domain. */
@@ -48,11 +51,12 @@ export class ConeEncoder {
     this.literals = new Int32Array(covers.starts.length);
     this.fanins.push(0);
     this.faninStarts.push(0);
+    this.origins.push(0);
     this.inDomain.push(PINNED);
   }
 
   get bytes(): number {
-    return this.literals.byteLength + this.fanins.items.byteLength + 3 * this.faninStarts.items.byteLength;
+    return this.literals.byteLength + this.fanins.items.byteLength + 4 * this.faninStarts.items.byteLength;
   }
 
   /** The number of variables that the solver is restricted to. */
@@ -71,6 +75,19 @@ export class ConeEncoder {
   isTrue(literal: number): boolean {
     const encoded = this.literals[literal >> 1];
     return (encoded !== 0 || literal < 2) && this.solver.isTrue(encoded ^ (literal & 1));
+  }
+
+  /** After `sat`: for each input and latch of the domain, the system's literal that is true. The stack is reused. */
+  modelLeaves(): IntStack {
+    const { domain, model, solver } = this;
+    const origins = this.origins.items;
+    const gateBase = firstGate(this.covers.system);
+    model.size = 0;
+    for (let i = 0; i < domain.size; i++) {
+      const variable = domain.items[i];
+      if (origins[variable] < gateBase) model.push(2 * origins[variable] + Number(!solver.isTrue(2 * variable)));
+    }
+    return model;
   }
 
   /** Keeps the cone of a solver's literal in every later domain, as any clause other than a definition needs. */
@@ -124,6 +141,7 @@ export class ConeEncoder {
   private name(variable: number): number {
     if (variable === 0 || this.literals[variable] !== 0) return this.literals[variable];
     this.faninStarts.push(0);
+    this.origins.push(variable);
     this.inDomain.push(0);
     if (variable >= firstGate(this.covers.system)) this.undefinedGates.push(variable);
     return (this.literals[variable] = this.solver.newLiteral());

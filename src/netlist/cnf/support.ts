@@ -1,7 +1,7 @@
-import { firstGate, firstLatch, variableCount, type Literal, type TransitionSystem } from '../aig/system.js';
+import { firstGate, firstLatch, variableCount, type TransitionSystem } from '../aig/system.js';
 
 /** The numbers of the latches that the literals depend on, in any number of cycles. */
-export function latchesBehind(system: TransitionSystem, roots: readonly Literal[]): number[] {
+export function latchesBehind(system: TransitionSystem, roots: readonly number[]): number[] {
   const seen = new Uint8Array(variableCount(system));
   const latches: number[] = [];
   const pending: number[] = [...roots];
