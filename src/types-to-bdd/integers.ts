@@ -152,7 +152,7 @@ export class Integers<Word> {
       words.and(this.less(zero, remainder), this.less(b, zero)),
     );
     const [low, high] = [least(0n, b.low + 1n), most(0n, b.high - 1n)];
-    const result = this.ite(signsDiffer, this.add(remainder, b), remainder);
+    const result = this.ite(this.equal(b, zero), zero, this.ite(signsDiffer, this.add(remainder, b), remainder));
     return this.bounded(this.toBits(result, bitsFor(high - low)), low, high, [a, b]);
   }
 
