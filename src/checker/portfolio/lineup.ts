@@ -5,10 +5,18 @@ import type { EngineName } from '../engine.js';
 import type { Batch } from './batch.js';
 import { isBranching, type Plan } from './plan.js';
 
-/** All times here are CPU time of the process, so the order of events does not depend on the machine's load. */
-export type Stage =
-  | { readonly name: EngineName; readonly sliceMs?: number; readonly apart?: boolean; readonly batch?: Batch }
-  | { readonly name: 'simplify'; readonly thorough: boolean };
+interface EngineStage {
+  readonly name: EngineName;
+  /** Like all times here, CPU time of the process, so that the order of events does not depend on the machine's load. */
+  readonly sliceMs?: number;
+  readonly apart?: boolean;
+  /** In place of the simplest form of the goals that is known when the stage begins. */
+  readonly batch?: Batch;
+  /** In place of the plan's. */
+  readonly maxDepth?: number;
+}
+
+export type Stage = EngineStage | { readonly name: 'simplify'; readonly thorough: boolean };
 
 /** The work of one thread. */
 export interface Programme {
@@ -16,7 +24,8 @@ export interface Programme {
   readonly stages: readonly Stage[];
   /** Its part of the cores' time, in proportion to the others that have joined. */
   readonly timeShare: number;
-  joinsAtMs(batch: Batch): number;
+  /** `simplest` is the simplest form of its goals that is known so far. */
+  joinsAtMs(simplest: Batch): number;
 }
 
 /** Up to this many latches, BDDs are as likely to win as any engine. */
@@ -32,14 +41,25 @@ export function lineUp(batch: Batch, plan: Plan): Programme[] {
   const after = (ms: number): number => ms / Math.max(1, plan.jobs - 1) ** 2;
   const quick: Stage = { name: 'simplify', thorough: false };
   const thorough: Stage = { name: 'simplify', thorough: true };
+  // Merged signals agree only in reachable states, and an inductive proof looks at others too: now and then it is far
+  // easier to find on the design as it was written.
+  const unmerged = (...stages: EngineStage[]): Programme =>
+    programme(
+      3,
+      (simplest) => (simplest === batch ? Infinity : after(3500)),
+      ...stages.map((stage) => ({ ...stage, batch })),
+    );
+
   if (branching || plan.engine !== 'auto') {
     const name = plan.engine === 'auto' ? 'bdd' : plan.engine;
-    return [programme(8, () => 0, quick, { name }), programme(4, () => after(3000), thorough)];
+    const own = [programme(8, () => 0, quick, { name }), programme(4, () => after(3000), thorough)];
+    return name === 'pdr' || name === 'kind' ? [...own, unmerged({ name })] : own;
   }
   return [
-    programme(8, () => 0, quick, { name: 'kind', sliceMs: 150 }, { name: 'pdr', apart: true }, { name: 'pdr' }),
+    programme(8, () => 0, { name: 'kind', sliceMs: 150 }, quick, { name: 'pdr', apart: true }, { name: 'pdr' }),
     programme(3, ({ system }) => after(system.latchCount <= FEW_LATCHES ? 500 : 4000), { name: 'bdd' }),
-    programme(3, () => after(2000), { name: 'bmc' }),
+    programme(3, () => after(1500), { name: 'bmc' }),
     programme(2, () => after(3000), thorough, { name: 'kind' }),
+    unmerged({ name: 'kind', sliceMs: 1500 }, { name: 'pdr' }),
   ];
 }

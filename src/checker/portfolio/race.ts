@@ -4,7 +4,7 @@ import { Standing } from './board.js';
 import { Lane, type LaneEvents } from './lane.js';
 import type { Ledger } from './ledger.js';
 import { lineUp, type Programme, type Stage } from './lineup.js';
-import { enginesFor, isBranching, spareMemory, type Plan } from './plan.js';
+import { isBranching, spareMemory, type Plan } from './plan.js';
 import { hasWork, IMPROVERS, ROSTER } from './roster.js';
 import { cpuMs } from './slice.js';
 import type { Report, Task } from './task.js';
@@ -57,8 +57,8 @@ class Race implements LaneEvents {
   ) {
     for (const batch of batches) this.batches[Number(isBranching(batch))] = batch;
     this.waiting = batches.flatMap((batch) => lineUp(batch, plan));
-    const engines = batches.flatMap((batch) => enginesFor(batch, plan));
-    const shares = engines.reduce((sum, name) => sum + ROSTER[name].memoryShare, 0);
+    const last = this.waiting.flatMap(({ stages }) => stages.slice(-1));
+    const shares = last.reduce((sum, { name }) => sum + (name === 'simplify' ? 0 : ROSTER[name].memoryShare), 0);
     this.bytesPerShare = spareMemory(plan, THREAD_BYTES * this.waiting.length) / shares;
   }
 
@@ -122,7 +122,8 @@ class Race implements LaneEvents {
   private admit(): void {
     const joinsAt = (programme: Programme): number => programme.joinsAtMs(this.batches[Number(programme.branching)]);
     for (const programme of this.waiting.toSorted((a, b) => joinsAt(a) - joinsAt(b))) {
-      if (this.hasEngines() && cpuMs() - this.startCpuMs < joinsAt(programme)) break;
+      const isDue = cpuMs() - this.startCpuMs >= joinsAt(programme);
+      if (!isDue && (this.hasEngines() || joinsAt(programme) === Infinity)) break;
       this.waiting = this.waiting.filter((each) => each !== programme);
       this.join(programme);
     }
@@ -161,13 +162,12 @@ class Race implements LaneEvents {
     const common = { batch, board: this.ledger.board, wantInvariants: plan.wantInvariants };
     if (stage.name === 'simplify') return { ...common, ...stage, simulate: plan.engine === 'auto' };
     const memoryBytes = Math.floor(this.bytesPerShare * ROSTER[stage.name].memoryShare);
-    // Only an improver has a batch of its own, and the bound does not apply to it.
     return {
       ...common,
       name: stage.name,
       apart: stage.apart,
       memoryBytes,
-      maxDepth: stage.batch ? Infinity : plan.maxDepth,
+      maxDepth: stage.maxDepth ?? plan.maxDepth,
     };
   }
 
@@ -180,7 +180,7 @@ class Race implements LaneEvents {
       if (wanted.size === 0) continue;
       for (const id of wanted) calledIn.add(id);
       const batch = narrow(this.batches[0], (id) => wanted.has(id) || ledger.board.standings[id] === Standing.proved);
-      return { name: engine, batch };
+      return { name: engine, batch, maxDepth: Infinity };
     }
     return undefined;
   }
