@@ -36,7 +36,7 @@ group: '(' property (assignmentOperator expression | ':' expression ':' expressi
 
 argumentList: '(' argument (',' argument)* ')';
 argument: attributes* ('.' NAME (open = '(' actual? ')')? | wildcard = '.*' | actual)?;
-actual: property (':' expression ':' expression)? | EVENT eventList;
+actual: property (':' expression ':' expression)? | EVENT (eventList | path);
 
 // A concatenation, a replication or a stream. In `{<< {a}}`, the expression is the inner braces.
 braces: '{' (stream = ('<<' | '>>')? expression (braces | (',' expression)*))? '}';

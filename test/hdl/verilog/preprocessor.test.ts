@@ -33,6 +33,7 @@ describe('macros', () => {
     ['a string is left alone', '~define M(a) "a ~M" a\n~M(1)', '"a `M" 1'],
     ['pasting makes one name', '~define M(a, b) pre_~~a~~b~~_q b\n~M(x, 1) ~M(, y)', 'pre_x1_q 1 pre_y_q y'],
     ['pasting keeps a space beside it', '~define M(a) wire ~~a\n~M(x)', 'wire x'],
+    ['pasting may make a comment', '~define M(a) /~~* keep ~"a~" *~~/ a\n~M(x)', 'x'],
     ['pasting may name a macro', '~define A_1 one\n~define M(n) ~A_~~n\n~M(1)', 'one'],
     ['a macro expands before it is pasted', '~define P pre\n~define M(a) ~P~~_~~a a~~~P\n~M(x)', 'pre_x xpre'],
     [

@@ -120,7 +120,7 @@ export function attributes(contexts: readonly P.AttributesContext[]): Attribute[
   );
 }
 
-export function eventList(context: P.EventListContext): EventTerm[] {
+function eventList(context: P.EventListContext): EventTerm[] {
   return context.eventTerm().flatMap((term) => {
     const [signal, guard] = term.expression().map(expression);
     const edge = optionalWord<NonNullable<EventTerm['edge']>>(term.edge()?.start);
@@ -128,7 +128,7 @@ export function eventList(context: P.EventListContext): EventTerm[] {
   });
 }
 
-export function eventTerms(context: P.EventControlContext): EventTerm[] {
+export function eventTerms(context: P.EventControlContext | P.ActualContext): EventTerm[] {
   const list = context.eventList();
   const name = context.path();
   if (name) return [{ signal: path(name), span: spanOf(name) }];

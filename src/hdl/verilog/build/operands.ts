@@ -6,7 +6,7 @@ import * as P from '../../generated/verilog/VerilogParser.js';
 import type { Argument, Connection, Expression, KeyedValue, OfKind, UnaryOperator } from '../syntax.js';
 import { T } from '../tokens.js';
 import { identifier, isRule, opaque, refuse, required, spanOf, word } from './contexts.js';
-import { assignment, compoundOperator, eventList, expression, minTypMax } from './expressions.js';
+import { assignment, compoundOperator, eventTerms, expression, minTypMax } from './expressions.js';
 import { literal } from './literals.js';
 import { propertyAsExpression, asProperty } from './properties.js';
 import { pslArguments } from './psl.js';
@@ -45,7 +45,8 @@ function call(callee: Expression, args: readonly Argument[], span: Span): Expres
 
 function cast(target: Expression, operand: Expression, keyword: string, span: Span): Expression {
   if (target.kind !== 'type' || target.type.kind !== 'implicit') return { kind: 'cast', target, operand, span };
-  return keyword === 'const' ? operand : { kind: 'sign-cast', signed: keyword === 'signed', operand, span };
+  if (keyword === 'const') return opaque('a `const` cast', span);
+  return { kind: 'sign-cast', signed: keyword === 'signed', operand, span };
 }
 
 function withClause(base: Expression, context: P.WithClauseContext, span: Span): Expression {
@@ -152,7 +153,7 @@ function pattern(context: P.PatternContext): Expression {
 function actual(context: P.ActualContext): Expression {
   const property = context.property();
   const span = spanOf(context);
-  if (!property) return { kind: 'event', terms: eventList(required(context.eventList())), span };
+  if (!property) return { kind: 'event', terms: eventTerms(context), span };
   return minTypMax([propertyAsExpression(property), ...context.expression().map(expression)], span);
 }
 

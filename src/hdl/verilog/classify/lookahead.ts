@@ -35,6 +35,11 @@ function isForward(tokens: readonly Lexeme[], typedef: number): boolean {
   return tokens[name].type === T.NAME && tokens[name + 1].type === SEMICOLON;
 }
 
+/** `@(posedge clk)` or `@clk`, with no property after it. */
+function isWholeArgument(tokens: readonly Lexeme[], partners: Int32Array, sign: number): boolean {
+  return /^[,)]$/.test(tokens.at(Math.max(sign + 1, partners[sign + 1]) + 1)?.text ?? '');
+}
+
 /** `input` ends in `END_OF_INPUT`. */
 export function settleLookahead(input: readonly Lexeme[]): readonly Lexeme[] {
   const hasClass = input.some(({ type }) => type === CLASS);
@@ -51,7 +56,7 @@ export function settleLookahead(input: readonly Lexeme[]): readonly Lexeme[] {
     } else if (type === OPEN) {
       if (STRENGTHS.has(next.type) && /^[,)]$/.test(tokens[at + 2].text)) token.type = T.STRENGTH;
     } else if (next.type === APOSTROPHE && CASTS.has(type)) token.type = T.CAST;
-    else if (type === AT && /^[,)]$/.test(tokens[partners[at + 1] + 1].text) && next.type === OPEN)
+    else if (type === AT && isWholeArgument(tokens, partners, at))
       token.type = T.EVENT;
     else if (type === TYPE && next.type === OPEN) token.type = T.TYPE_OF;
     else if (type === TYPEDEF && isForward(tokens, at)) token.type = T.FORWARD;

@@ -85,6 +85,23 @@ export function glue(left: Lexeme, right: Lexeme): Lexeme[] {
   );
 }
 
+/** A macro writes a comment by pasting its brackets together, since a plain one would be dropped from the definition. */
+function withoutPastedComments(tokens: readonly Lexeme[]): Lexeme[] {
+  const kept: Lexeme[] = [];
+  let inComment: 'block' | 'line' | undefined;
+  for (let at = 0; at < tokens.length; at++) {
+    const pasted = tokens[at + 1]?.type === PASTE ? tokens[at].text + tokens[at + 2]?.text : undefined;
+    if (inComment === 'line' && tokens[at].gap === 'line') inComment = undefined;
+    if (!inComment && (pasted === '/*' || pasted === '//')) inComment = pasted === '/*' ? 'block' : 'line';
+    else if (!inComment) kept.push(tokens[at]);
+    else if (inComment === 'block' && pasted === '*/') {
+      inComment = undefined;
+      at += 2;
+    }
+  }
+  return kept;
+}
+
 /** Drops each ``. Words that then touch are joined on output, after any macro among them has been expanded. */
 function paste(tokens: readonly Lexeme[], isDefined: (name: string) => boolean): Lexeme[] {
   const pasted: Lexeme[] = [];
@@ -136,5 +153,5 @@ export function substitute(
     for (const each of actual ?? fallback ?? []) add(each, actual ? each.span : inText(each));
     if (tokens.length > LIMITS.macroTokens) break;
   }
-  return paste(tokens, isDefined);
+  return tokens.some(({ type }) => type === PASTE) ? paste(withoutPastedComments(tokens), isDefined) : tokens;
 }
