@@ -38,7 +38,7 @@ function abcVerdict({ stdout }) {
 }
 
 function ourVerdict({ exitCode, timedOut }) {
-  return timedOut ? 'unknown' : ({ 0: 'proved', 1: 'failed', 3: 'unknown' }[exitCode] ?? 'crashed');
+  return timedOut ? 'unknown' : ({ 0: 'proved', 1: 'failed', 2: 'refused', 3: 'unknown' }[exitCode] ?? 'crashed');
 }
 
 /** Every tool is killed at the same wall time, start-up included. */
@@ -63,14 +63,14 @@ function printTotals(tools, problems) {
     return [
       tool,
       solved,
-      ...['proved', 'failed', 'crashed'].map(count),
+      ...['proved', 'failed', 'refused', 'crashed'].map(count),
       total('wallSeconds'),
       total('cpuSeconds'),
       peak,
     ];
   };
   printTable(
-    [`${problems.length} problems`, 'solved', 'proved', 'failed', 'crashed', 'wall', 'CPU', 'peak'],
+    [`${problems.length} problems`, 'solved', 'proved', 'failed', 'refused', 'crashed', 'wall', 'CPU', 'peak'],
     tools.map(row),
   );
 }

@@ -40,11 +40,13 @@ export async function solve(
       options.onProgress?.({ elapsedMs: ledger.elapsedMs, total: major.length, engines, ...ledger.tally(major) }),
   });
 
-  const isSpent = allowance(Math.min(MOST_MINOR_MS, Math.max(LEAST_MINOR_MS, ledger.elapsedMs / 4)));
+  const minorMs = Math.min(MOST_MINOR_MS, Math.max(LEAST_MINOR_MS, ledger.elapsedMs / 4));
+  const isSpent = allowance(minorMs);
   await decide(ledger, goals, [...minor], {
     ...plan,
     engine: 'auto',
     maxDepth: Infinity,
+    brief: minorMs === LEAST_MINOR_MS,
     stopReason: () => stopReason(isSpent() ? 0 : timeoutMs + MINOR_OVERTIME_MS),
   });
   return ledger.results();

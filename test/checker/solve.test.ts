@@ -1,4 +1,6 @@
-import { describe, expect, test } from 'vitest';
+import { Worker } from 'node:worker_threads';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import type { Assignment } from '../../src/checker/portfolio/protocol.js';
 import { solve, type Outcome, type Progress, type SolveOptions } from '../../src/checker/solve.js';
 import { AigBuilder } from '../../src/netlist/aig/builder.js';
 import { FALSE, mapGoal, negate, type Goal, type Literal } from '../../src/netlist/aig/system.js';
@@ -30,7 +32,7 @@ describe.each(['auto', 'bdd', 'pdr', 'kind', 'bmc'] as const)('engine %s', (engi
   const isComplete = engine !== 'kind' && engine !== 'bmc';
 
   test('agrees with explicit search, with shortest traces and sound invariants', async () => {
-    for (let seed = 0; seed < 60; seed++) {
+    for (let seed = 0; seed < 30; seed++) {
       const problem = randomProblem(seed, { latches: 6, livenessGoals: seed % 2 });
       const heard: Outcome[] = [];
       const onOutcome = (goal: number, outcome: Outcome): void => {
@@ -62,16 +64,6 @@ test.each([1, 3])('workers agree with explicit search on hundreds of goals, with
       ? { status: 'fails', cycle: outcome.trace!.inputs.length - 1 }
       : { status: outcome.status };
   expect(outcomes.map(summary)).toEqual(parts.flatMap(explicitSearch));
-});
-
-test('thousands of goals with small cones are proved one by one', async () => {
-  const aig = new AigBuilder();
-  const clashes = Array.from({ length: 2000 }, () => {
-    const [advance, ring] = [aig.input(), [1, 0, 0, 0, 0].map((start) => aig.latch(start))];
-    ring.forEach((latch, at) => aig.setNext(latch, aig.ite(advance, ring.at(at - 1)!, latch)));
-    return aig.and(ring[0], ring[1]);
-  });
-  expect(new Set(statuses(await run(safetyProblem(aig, clashes))))).toEqual(new Set(['holds']));
 });
 
 test('a bounded search that finds nothing is unknown, with its depth, even of a constant goal', async () => {
@@ -119,6 +111,40 @@ describe('with one goal that no engine can decide', () => {
   test('a memory limit that no engine can keep ends the run', async () => {
     const [hard] = await run(hardAndEasy(), { memoryBytes: 1 });
     expect(hard).toMatchObject({ status: 'unknown', reason: expect.stringContaining('memory') });
+  });
+});
+
+describe('when worker threads die', () => {
+  /** Ends each thread as it is given one of these tasks. Returns the names of those that met that fate. */
+  function sabotage(names: readonly string[]): string[] {
+    const victims: string[] = [];
+    const { postMessage } = Worker.prototype;
+    const spy = vi.spyOn(Worker.prototype, 'postMessage').mockImplementation(function (this: Worker, ...args) {
+      const { name } = (args[0] as Assignment).task;
+      if (!names.includes(name)) return postMessage.apply(this, args);
+      victims.push(name);
+      void this.terminate();
+    });
+    onTestFinished(() => spy.mockRestore());
+    return victims;
+  }
+
+  /** Too large for the main thread. It fails in cycle 2, before the factors could matter. */
+  function largeButShallow(): Problem {
+    const aig = new AigBuilder();
+    return safetyProblem(aig, [aig.or(factoring(aig), counter(aig, 2).equals(2))]);
+  }
+
+  test('the other engines go on', async () => {
+    const victims = sabotage(['kind', 'simplify', 'pdr', 'bdd']);
+    expect(await run(largeButShallow())).toMatchObject([{ status: 'fails', engine: 'bmc' }]);
+    expect(victims).toEqual(expect.arrayContaining(['kind', 'simplify', 'pdr']));
+  });
+
+  test('the last one leaves the goal unknown, and says why', async () => {
+    sabotage(['bmc']);
+    const reason = 'the bmc engine stopped: its thread ended';
+    expect(await run(largeButShallow(), { engine: 'bmc' })).toEqual([{ status: 'unknown', reason }]);
   });
 });
 

@@ -16,6 +16,8 @@ export interface Plan {
   readonly wantInvariants: boolean;
   /** Whether to go beyond the cone of influence. */
   readonly simplify: boolean;
+  /** Whether there is too little time for a thread to pay. A small batch then gets longer slices on the main one. */
+  readonly brief: boolean;
   /** Why the work must end now, if it must. */
   stopReason(): string | undefined;
   /** Called a few times a second while workers run. */
@@ -31,6 +33,7 @@ export function planFor(options: SolveOptions, stopReason: Plan['stopReason']): 
     memoryBytes: options.memoryBytes ?? process.memoryUsage.rss() + Math.min(MOST_DEFAULT_MEMORY, machineBytes / 2),
     wantInvariants: options.wantInvariants,
     simplify: true,
+    brief: false,
     stopReason,
   };
 }

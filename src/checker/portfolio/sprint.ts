@@ -29,6 +29,7 @@ export async function sprint(ledger: Ledger, batch: Batch, plan: Plan): Promise<
     const goals = narrow(batch, (id) => standings[id] === standing || standings[id] === Standing.proved);
     await runSlice(engine, ledger, goals, { ...plan, maxDepth: Infinity });
   }
+  if (plan.brief) return false;
   return batch.ids.some((id) => ledger.isUnsettled(id) && (unfinished.size > 0 || standings[id] !== Standing.open));
 }
 
@@ -41,7 +42,7 @@ async function runSlice(name: EngineName, ledger: Ledger, batch: Batch, plan: Pl
   const claims: Claim[] = [];
   const task = { name, batch, board, maxDepth, memoryBytes: spareMemory(plan), wantInvariants };
   const run = await prepareEngine(task, (claim) => claims.push(claim));
-  const finished = runWithin(SLICE_MS[name], run, () => {
+  const finished = runWithin(SLICE_MS[name] * (plan.brief ? 2 : 1), run, () => {
     if (plan.stopReason() !== undefined) throw new Interrupted();
   });
   for (const claim of claims) ledger.judge(claim, batch);
