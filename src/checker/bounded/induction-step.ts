@@ -11,7 +11,9 @@ const DISTINCT_FROM = 4;
 export interface StepResult {
   /** If all of these hold for `length` cycles in a row, they hold in the next. */
   readonly inductive: readonly Target[];
-  /** Whether any goal was left out for lack of conflicts, not for a counterexample. */
+  /** Whether any goal fails the step. */
+  readonly refuted: boolean;
+  /** Whether any goal was left out for lack of conflicts. */
   readonly undecided: boolean;
 }
 
@@ -19,6 +21,8 @@ export interface StepResult {
 export class InductionStep {
   /** The number of cycles in which the goals are assumed; they are checked in the one after. */
   length = 0;
+  /** The calls of `prove` at this length. */
+  attempts = 0;
   private readonly unrolling: Unrolling;
   /** By goal: implies that it holds in the cycles before `upTo`. */
   private readonly hypotheses = new Map<number, { readonly guard: number; upTo: number }>();
@@ -45,6 +49,7 @@ export class InductionStep {
 
   lengthen(): void {
     this.length++;
+    this.attempts = 0;
     this.constrain();
   }
 
@@ -74,7 +79,9 @@ export class InductionStep {
       unchecked.delete(index);
       for (const other of members[index].leaning) if (standing.has(other)) unchecked.add(other);
     };
+    let refuted = false;
     let undecided = false;
+    this.attempts++;
     for (const index of unchecked) {
       unchecked.delete(index);
       const assumed = [...standing];
@@ -82,9 +89,10 @@ export class InductionStep {
       if (answer === 'sat') assumed.filter((each) => solver.isTrue(members[each].bad)).forEach(drop);
       else if (answer === 'unknown') drop(index);
       else for (const each of assumed) if (solver.inCore(members[each].guard)) members[each].leaning.add(index);
+      refuted ||= answer === 'sat';
       undecided ||= answer === 'unknown';
     }
-    return { inductive: [...standing].map((index) => members[index].target), undecided };
+    return { inductive: [...standing].map((index) => members[index].target), refuted, undecided };
   }
 
   private constrain(): void {

@@ -5,32 +5,33 @@ import type { Covers } from '../../netlist/cnf/covers.js';
 import type { EngineContext } from '../engine.js';
 import type { Target } from '../target.js';
 import { boundedEngine, type Rounds } from './bounded-engine.js';
-import { InductionStep } from './induction-step.js';
+import { InductionStep, type StepResult } from './induction-step.js';
 import { BoundedSearch } from './search.js';
 
-const FIRST_CONFLICTS = 1000;
-const MOST_CONFLICTS = 64_000;
-/** A step that is hard to decide may be easy to refute or to prove when it is longer. */
-const ATTEMPTS_PER_LENGTH = 4;
+/** What one query may spend in a round. What it learnt stays, so the next round goes on from there. */
+const CONFLICTS_PER_TURN = 2000;
+/** A step that is hard to decide may be easy when it is longer: this many rounds for each cycle of its length. */
+const ROUNDS_PER_CYCLE = 32;
 
 class Induction implements Rounds {
   private readonly base: BoundedSearch;
-  private readonly step: InductionStep;
-  private conflicts = FIRST_CONFLICTS;
-  private attempts = 0;
+  /** Grows as soon as any goal needs a longer step. */
+  private readonly eager: InductionStep;
+  /** Stays with goals that are hard at a length which the eager step has left behind. */
+  private patient: InductionStep | undefined;
   private finished = false;
 
   constructor(
-    covers: Covers,
+    private readonly covers: Covers,
     private readonly targets: readonly Target[],
     private readonly context: EngineContext,
   ) {
     this.base = new BoundedSearch(covers, context);
-    this.step = new InductionStep(covers, targets, () => context.poll());
+    this.eager = this.newStep();
   }
 
   get bytes(): number {
-    return this.base.bytes + this.step.bytes;
+    return this.base.bytes + this.eager.bytes + (this.patient?.bytes ?? 0);
   }
 
   isExhausted(): boolean {
@@ -38,25 +39,38 @@ class Induction implements Rounds {
   }
 
   round(open: readonly Target[]): void {
-    const { base, step, context } = this;
-    base.deepen(open, step.length, this.conflicts);
-    for (const target of this.targets) if (context.isProved(target.goal)) step.assertLemma(target);
-    const stillOpen = open.filter(({ goal }) => context.isOpen(goal));
-    const candidates = stillOpen.filter((target) => base.depthOf(target) >= step.length);
-    const { inductive, undecided } = step.prove(candidates, this.conflicts);
-    for (const { goal } of inductive) context.report(goal, { status: 'holds' });
-    if (inductive.length === stillOpen.length) return;
-
-    const stalled = undecided || candidates.length < stillOpen.length;
-    if (stalled) this.conflicts = Math.min(2 * this.conflicts, MOST_CONFLICTS);
-    // A step of length 0 has no hypothesis, and proves only what is true of any state: it gets one try.
-    if (step.length > context.maxDepth) {
-      this.finished = !stalled;
-    } else if (!stalled || step.length === 0 || ++this.attempts === ATTEMPTS_PER_LENGTH) {
-      this.attempts = 0;
-      step.lengthen();
+    const { base, eager, context } = this;
+    base.deepen(open, eager.length, CONFLICTS_PER_TURN);
+    const { refuted, undecided } = this.attempt(eager, open);
+    if (undecided && this.patient !== undefined && this.patient.length < eager.length) {
+      const result = this.attempt(this.patient, open);
+      if (!result.undecided || isStuck(this.patient)) this.patient.lengthen();
+    }
+    if (eager.length > context.maxDepth) {
+      this.finished =
+        !undecided && open.every((target) => !context.isOpen(target.goal) || base.depthOf(target) >= eager.length);
+    } else if (refuted || (undecided && isStuck(eager))) {
+      if (undecided && eager.length > 0) this.patient ??= this.newStep();
+      eager.lengthen();
     }
   }
+
+  private newStep(): InductionStep {
+    return new InductionStep(this.covers, this.targets, () => this.context.poll());
+  }
+
+  /** Tries the goals whose base case reaches the step's length. */
+  private attempt(step: InductionStep, open: readonly Target[]): StepResult {
+    const { base, context } = this;
+    for (const target of this.targets) if (context.isProved(target.goal)) step.assertLemma(target);
+    const candidates = open.filter((target) => context.isOpen(target.goal) && base.depthOf(target) >= step.length);
+    const result = step.prove(candidates, CONFLICTS_PER_TURN);
+    for (const { goal } of result.inductive) context.report(goal, { status: 'holds' });
+    return result;
+  }
 }
+
+/** A step of length 0 has no hypothesis, and proves only what is true of any state: it gets a single try. */
+const isStuck = (step: InductionStep): boolean => step.attempts > ROUNDS_PER_CYCLE * step.length;
 
 export const kindEngine = boundedEngine('kind', (...parts) => new Induction(...parts));

@@ -6,10 +6,17 @@ import { Solver } from '../../sat/solver.js';
 import { excludesStart, meetsStart, nextOf, type Cube } from './cube.js';
 import type { Meter } from './meter.js';
 
+/** Thrown by a query that is taking long, so that other goals can have a turn. Asked again, it goes on for longer. */
+export class Stalled extends Error {}
+
+const FIRST_PATIENCE = 4000;
+
 /** The questions about one frame. Each is restricted to the cones that it reads, and the latches of the lemmas. */
 export class FrameSolver {
   /** The number of lemmas given, stale ones included. */
   lemmaCount = 0;
+  /** In conflicts. */
+  private patience = FIRST_PATIENCE;
   private readonly solver: Solver;
   private readonly encoder: ConeEncoder;
 
@@ -88,8 +95,10 @@ export class FrameSolver {
     const { solver } = this;
     this.encoder.focus(roots);
     const before = solver.ticks;
-    const answer = solver.solve(assumptions, { clause });
+    const answer = solver.solve(assumptions, { clause, conflicts: this.patience });
     this.meter.charge(solver.ticks - before);
-    return answer === 'sat';
+    if (answer !== 'unknown') return answer === 'sat';
+    this.patience += this.patience >> 1;
+    throw new Stalled();
   }
 }

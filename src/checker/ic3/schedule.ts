@@ -19,7 +19,8 @@ interface Runner {
   bytes: number;
 }
 
-/** The effort of one turn: some tens of milliseconds. */
+/** The effort of a turn starts small, for small designs, and grows to some tens of milliseconds. */
+const FIRST_TURN = 20_000;
 const TURN = 1_000_000;
 const FALLBACK_DELAY = 20 * TURN;
 const FALLBACK_PRICE = 2;
@@ -53,7 +54,7 @@ function takeTurn(runner: Runner): boolean {
   meter.poll();
   const work = (runner.work ??= runner.task.start(workspace));
   workspace.catchUp();
-  const end = meter.effort + TURN;
+  const end = meter.effort + Math.min(FIRST_TURN + runner.spent, TURN);
   while (meter.effort < end) {
     if (work.next().done) return true;
     meter.charge(0);
@@ -62,7 +63,7 @@ function takeTurn(runner: Runner): boolean {
   return false;
 }
 
-/** Frees the solvers, which can be made again. If that is not enough, returns the biggest runner, to be dropped. */
+/** Frees the solvers, which can be made again. If that is not enough, returns a runner to drop. */
 function fitInMemory(runners: readonly Runner[], memoryBytes: number): Runner | undefined {
   const total = (): number => runners.reduce((sum, { bytes }) => sum + bytes, 0);
   // Half is left for garbage, and for arrays that are growing.
@@ -72,5 +73,6 @@ function fitInMemory(runners: readonly Runner[], memoryBytes: number): Runner | 
     runner.bytes = runner.workspace.bytes;
   }
   if (total() <= memoryBytes / 4) return undefined;
-  return runners.reduce((most, each) => (each.bytes > most.bytes ? each : most));
+  const fallbacks = runners.filter(({ task, bytes }) => task.isFallback && bytes > 0);
+  return (fallbacks.length > 0 ? fallbacks : runners).reduce((most, each) => (each.bytes > most.bytes ? each : most));
 }

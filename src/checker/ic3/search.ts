@@ -5,7 +5,8 @@ import type { BitTrace } from '../../netlist/aig/system.js';
 import type { Covers } from '../../netlist/cnf/covers.js';
 import { Activity } from './activity.js';
 import { meetsStart, nextOf, type Cube } from './cube.js';
-import { Frames, SUBSUMED } from './frames.js';
+import { Stalled } from './frame-solver.js';
+import { Frames, SUBSUMED, type Lemma } from './frames.js';
 import { Generalizer, PLAIN, type Zeal } from './generalize.js';
 import { Lifter } from './lift.js';
 import type { Meter } from './meter.js';
@@ -35,6 +36,15 @@ function zealFor({ successor }: Obligation): Zeal {
   return { counterexamples: 5, queries: Math.round(5 + 2 * (difficulty - DEEP_CTG_DIFFICULTY) ** 0.45) };
 }
 
+function unlessStalled<Result>(step: () => Result): Result | 'stalled' {
+  try {
+    return step();
+  } catch (thrown) {
+    if (thrown instanceof Stalled) return 'stalled';
+    throw thrown;
+  }
+}
+
 export class Ic3 {
   readonly frames: Frames;
   private readonly activity: Activity;
@@ -62,21 +72,17 @@ export class Ic3 {
    * at a failure, which may be that of an aim from an earlier call.
    */
   *clear(aim: Aim): Work<Failure | undefined> {
-    const { frames, obligations } = this;
     const { system } = this.covers;
     while (this.isOpen(aim.goal)) {
-      yield;
-      const next = obligations.take(frames.top);
+      const next = this.obligations.take(this.frames.top);
       if (next === undefined) {
-        const solver = frames.solverAt(frames.top);
-        if (!solver.allows(aim.literals)) break;
-        const { cube, inputs } = this.lifter.lift(solver, aim.literals);
-        obligations.add({ cube, inputs, aim, successor: undefined, difficulty: 0 }, frames.top);
+        if (unlessStalled(() => this.seek(aim)) === 'none') break;
       } else if (this.isOpen(next.obligation.aim.goal)) {
         const { obligation, level } = next;
         if (meetsStart(system, obligation.cube)) return { aim: obligation.aim, trace: traceFrom(system, obligation) };
-        this.block(obligation, level);
+        if (unlessStalled(() => this.block(obligation, level)) === 'stalled') this.obligations.add(obligation, level);
       }
+      yield;
     }
     return undefined;
   }
@@ -90,22 +96,36 @@ export class Ic3 {
   *advance(): Work<Cube[] | undefined> {
     const { frames } = this;
     frames.extend();
+    yield;
     for (let level = 1; level < frames.top; level++) {
       for (const lemma of frames.levels[level].toSorted((a, b) => a.cube.length - b.cube.length)) {
         if (lemma.level === SUBSUMED || frames.isObstructed(lemma)) continue;
-        const solver = frames.solverAt(level);
-        if (solver.reaches(lemma.cube)) {
-          frames.setObstacle(lemma, solver);
-        } else {
-          const core = solver.core(lemma.cube);
-          frames.add(core, level + 1, core.length < lemma.cube.length ? 1 : level);
-        }
+        unlessStalled(() => this.push(lemma));
         yield;
       }
       if (frames.levels[level].length === 0)
         return frames.levels.slice(level).flatMap((lemmas) => lemmas.map(({ cube }) => cube));
     }
     return undefined;
+  }
+
+  /** Makes an obligation of a state of the top frame that meets the aim. */
+  private seek(aim: Aim): 'found' | 'none' {
+    const { top } = this.frames;
+    const solver = this.frames.solverAt(top);
+    if (!solver.allows(aim.literals)) return 'none';
+    const { cube, inputs } = this.lifter.lift(solver, aim.literals);
+    this.obligations.add({ cube, inputs, aim, successor: undefined, difficulty: 0 }, top);
+    return 'found';
+  }
+
+  private push(lemma: Lemma): void {
+    const { frames } = this;
+    const { cube, level } = lemma;
+    const solver = frames.solverAt(level);
+    if (solver.reaches(cube)) return frames.setObstacle(lemma, solver);
+    const core = solver.core(cube);
+    frames.add(core, level + 1, core.length < cube.length ? 1 : level);
   }
 
   /** One step: the obligation is blocked and moves up, or waits for a predecessor. */
