@@ -4,20 +4,14 @@ import { goalAtoms, mapGoal, type BitTrace, type Goal, type Literal } from '../n
 import { blast, runOf } from '../netlist/blast.js';
 import { fullName, type Design, type Property, type RunTimeCheck, type Signal } from '../netlist/design.js';
 import type { NodeId } from '../netlist/node.js';
-import { coneOfInfluence } from '../netlist/simulate.js';
+import { coneOfInfluence, readsOnly } from '../netlist/influence.js';
 import { writeStimulus } from '../netlist/stimulus-write.js';
-import { bottomUp } from '../netlist/walk.js';
 import type { Evidence, Subject } from './subject.js';
 import { timeBaseOf, waveformOf } from './waveform.js';
 
 /** The run-time checks that read nothing but what the roots depend on. */
 function checksInCone(design: Design, roots: readonly NodeId[]): RunTimeCheck[] {
-  const cone = coneOfInfluence(design, roots);
-  const isInside = bottomUp<boolean>(
-    design.netlist,
-    (id, node) => (cone.has(id) || node.op === 'variable' ? cone.has(id) : undefined),
-    (_, __, operands) => operands.every(Boolean),
-  );
+  const isInside = readsOnly(design, coneOfInfluence(design, roots));
   return design.runTimeChecks.filter(({ bad }) => isInside(bad));
 }
 

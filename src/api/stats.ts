@@ -2,6 +2,10 @@ import { Interrupted } from '../checker/engine.js';
 import type { Census } from '../checker/symbolic/census.js';
 import { Diagnostics } from '../diagnostics/diagnostic.js';
 import { blast } from '../netlist/blast.js';
+import { variableOrder } from '../netlist/data-flow.js';
+import type { NodeId } from '../netlist/node.js';
+import { describeEncoding, describeValidity } from '../report/encoding.js';
+import { wordType } from '../types-to-bdd/type.js';
 import type { Design, Register } from '../netlist/design.js';
 import { FORMAT_VERSION, warningOf, type TimeBase, type Warning } from '../report/result.js';
 import { designOf, load } from './load.js';
@@ -17,6 +21,11 @@ export interface RegisterStats {
   readonly name: string;
   readonly type: string;
   readonly bits: number;
+  /** How values become codes, and which codes spell a value. */
+  readonly encoding: string;
+  readonly validity: string;
+  /** The place of its first bit in the initial BDD variable order, where 0 is the root. */
+  readonly order: number;
 }
 
 /** Every figure counts the design's own registers, and not those of monitors. */
@@ -64,6 +73,32 @@ async function takeCensus(
   }
 }
 
+function describeRegisters(design: Design, own: readonly Register[]): RegisterStats[] {
+  const places = new Map<NodeId, number>();
+  let place = 0;
+  variableOrder(
+    design,
+    own.map(({ node }) => node),
+    (node) => {
+      if (!places.has(node)) places.set(node, place);
+      place++;
+    },
+  );
+  return own.map(({ name, node, stores }) => {
+    const bits = design.netlist.width(node);
+    const declared = stores?.signal.type;
+    const type = declared?.width === bits ? declared : wordType(bits);
+    return {
+      name,
+      type: declared?.name ?? type.name,
+      bits,
+      encoding: describeEncoding(type),
+      validity: describeValidity(type),
+      order: places.get(node) ?? 0,
+    };
+  });
+}
+
 /** The size of a design. */
 export async function stats(options: StatsOptions): Promise<Stats> {
   const timeLeft = countdown(options);
@@ -80,11 +115,7 @@ export async function stats(options: StatsOptions): Promise<Stats> {
     time: timeBaseOf(design),
     stateBits: bitsOf(own),
     inputBits: bitsOf(design.inputs.filter(({ role }) => role === 'port')),
-    registers: own.map(({ name, node, stores }) => ({
-      name,
-      type: stores?.signal.type.name ?? '',
-      bits: netlist.width(node),
-    })),
+    registers: describeRegisters(design, own),
     ...(census?.status === 'counted'
       ? { reachableStates: String(census.states), diameter: census.diameter }
       : { reason: census?.reason }),

@@ -1,6 +1,7 @@
 import { scopePath, type Design, type Signal } from '../netlist/design.js';
 import type { NodeId } from '../netlist/node.js';
-import { coneOfInfluence, simulate, type Run } from '../netlist/simulate.js';
+import { coneOfInfluence } from '../netlist/influence.js';
+import { simulate, type Run } from '../netlist/simulate.js';
 import { formatTernary } from '../netlist/ternary.js';
 import type { TimeBase, Wave, Waveform } from '../report/result.js';
 

@@ -65,6 +65,9 @@ function number(flag: string, text: string | undefined, pattern: RegExp, form: s
   return text === undefined ? undefined : parseFloat(text);
 }
 
+export const wholeNumber = (flag: string, text: string | undefined): number | undefined =>
+  number(flag, text, /^\d+$/, 'a whole number');
+
 export function designOptions(flags: InferredOptionTypes<typeof DESIGN_FLAGS> & { files?: string[] }): DesignOptions {
   const libraries = new Map<string, string[]>();
   for (const [name, pattern] of pairs('--lib', 'NAME=GLOB', flags.lib))
@@ -102,7 +105,7 @@ export function engineOptions(flags: InferredOptionTypes<typeof ENGINE_FLAGS & t
   return {
     ...budgetOptions(flags),
     engine: ENGINE_FLAGS.engine.choices.find((name) => name === flags.engine),
-    depth: number('--depth', flags.depth, /^\d+$/, 'a whole number'),
+    depth: wholeNumber('--depth', flags.depth),
     jobs: number('--jobs', flags.jobs, /^[1-9]\d*$/, 'a whole number above 0'),
     shortest: flags.shortest,
     out: flags.out ?? 'cofactor-out',

@@ -21,6 +21,8 @@ export const LIMITS = {
   netlistNodes: 10_000_000,
   /** Edges of the clocks that `--clock` ties, before their pattern repeats. */
   clockPattern: 65_536,
+  /** Wires of an SVG schematic, and nodes of a drawn BDD. */
+  drawnNodes: 2_000,
   gates: 50_000_000,
   /** States of the automaton of one temporal property, steps of work to find them, and local values in one state. */
   automatonStates: 20_000,

@@ -1,11 +1,11 @@
 import { BitWords } from '../types-to-bdd/bit-words.js';
-import { orderBits } from '../types-to-bdd/order.js';
 import { AigBuilder } from './aig/builder.js';
 import { FREE_START, type BitTrace, type Literal, type TransitionSystem } from './aig/system.js';
-import { dataFlowOf } from './data-flow.js';
+import { variableOrder } from './data-flow.js';
 import type { Design, Input, Register, Ternary } from './design.js';
 import type { NodeId } from './node.js';
-import { coneOfInfluence, type Run } from './simulate.js';
+import { coneOfInfluence } from './influence.js';
+import type { Run } from './simulate.js';
 import { formatTernary, known } from './ternary.js';
 import { applyNode, bottomUp } from './walk.js';
 
@@ -52,12 +52,8 @@ export function blast(design: Design, roots: readonly NodeId[]): Blasted {
     bitsOf(node).forEach((latch, at) => aig.setNext(latch, nextBits[at]));
   }
 
-  const nearestFirst = [...needed].filter((id) => variables.has(id));
-  const objectBits = nearestFirst.map(bitsOf);
   const order: Literal[] = [];
-  orderBits(dataFlowOf(design, nearestFirst, [...roots, ...assumed]), (object, bit) =>
-    order.push(objectBits[object][bit]),
-  );
+  variableOrder(design, [...roots, ...assumed], (node, bit) => order.push(bitsOf(node)[bit]));
   const { system, translate } = aig.finish(roots.flatMap(bitsOf), {
     constraints: design.assumptions.map(({ node }) => bitsOf(node)[0]),
     fairness: design.fairness.map(({ node }) => bitsOf(node)[0]),

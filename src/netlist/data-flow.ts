@@ -1,6 +1,7 @@
-import type { DataFlow } from '../types-to-bdd/order.js';
+import { orderBits, type DataFlow } from '../types-to-bdd/order.js';
 import type { FiniteType } from '../types-to-bdd/type.js';
 import type { Design } from './design.js';
+import { coneOfInfluence } from './influence.js';
 import type { Node, NodeId } from './node.js';
 import { bottomUp } from './walk.js';
 
@@ -23,11 +24,7 @@ function isSelector(node: Node, at: number): boolean {
 }
 
 /** How data flows between the `variables`, inputs and registers, on its way to the `roots` and the registers. */
-export function dataFlowOf(
-  { netlist, registers }: Design,
-  variables: readonly NodeId[],
-  roots: readonly NodeId[],
-): DataFlow {
+function dataFlowOf({ netlist, registers }: Design, variables: readonly NodeId[], roots: readonly NodeId[]): DataFlow {
   const registerOf = new Map(registers.map((register) => [register.node, register]));
   const numbers = new Map(variables.map((node, number) => [node, number]));
   const meetings: [number, number][] = [];
@@ -62,4 +59,14 @@ export function dataFlowOf(
     return { width, stride: strideOf(register?.stores?.signal.type, width), readOnly: !register };
   });
   return { objects, meetings, selections };
+}
+
+/** Calls `place` for each bit of the inputs and registers that the roots depend on, from the root of a BDD down. */
+export function variableOrder(
+  design: Design,
+  roots: readonly NodeId[],
+  place: (variable: NodeId, bit: number) => void,
+): void {
+  const nearestFirst = [...coneOfInfluence(design, roots)].filter((id) => design.netlist.node(id).op === 'variable');
+  orderBits(dataFlowOf(design, nearestFirst, roots), (object, bit) => place(nearestFirst[object], bit));
 }

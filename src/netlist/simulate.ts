@@ -1,7 +1,7 @@
 import type { Design, Register, Ternary } from './design.js';
+import { coneOfInfluence } from './influence.js';
 import type { NodeId } from './node.js';
 import { allUnknown, evaluateTernary } from './ternary.js';
-import { cone } from './walk.js';
 
 /** Values for what a design leaves free, by the nodes of its registers and inputs. What is missing is unknown. */
 export interface Run {
@@ -12,12 +12,6 @@ export interface Run {
 
 /** The values of one cycle; good until the next cycle is asked for. */
 export type Cycle = (node: NodeId) => Ternary;
-
-/** The nodes that the roots depend on, in this cycle or any earlier one. */
-export function coneOfInfluence({ netlist, registers }: Design, roots: Iterable<NodeId>): Set<NodeId> {
-  const nextOf = new Map(registers.map(({ node, next }) => [node, [next]]));
-  return cone(netlist, roots, (variable) => nextOf.get(variable) ?? []);
-}
 
 function startOf({ start }: Register, given: Ternary | undefined): Ternary {
   return given ? { value: start.value | (given.value & start.unknown), unknown: given.unknown & start.unknown } : start;

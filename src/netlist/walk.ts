@@ -43,6 +43,7 @@ export function bottomUp<Value>(
   // Each value is stored before it is read: operands before their node, and the root before the loop ends.
   const stored = (id: NodeId): Value => values.get(id) as Value;
   return (root) => {
+    if (values.has(root)) return stored(root);
     // A node's complement on the stack says that its operands are done.
     const stack: number[] = [root];
     for (let top = stack.pop(); top !== undefined; top = stack.pop()) {

@@ -1,20 +1,32 @@
+import { DUMP_FORMATS } from '../../api/dump-formats.js';
 import { command } from '../command.js';
 import { Exit } from '../console.js';
-import { DESIGN_FLAGS, designOptions, single, toggle } from '../flags.js';
+import { DESIGN_FLAGS, designOptions, repeated, single, toggle, wholeNumber } from '../flags.js';
 
 export const dumpCommand = command({
   name: 'dump',
   summary: 'Write the netlist for another tool',
   flags: {
-    format: { describe: 'The format', choices: ['aiger', 'aag'], demandOption: true, group: 'Dump:' } as const,
+    format: { describe: 'The format', choices: DUMP_FORMATS, demandOption: true, group: 'Dump:' } as const,
     o: { ...single('The file to write [default: standard output]', 'Dump:'), alias: 'output' },
-    outputs: toggle('Keep the outputs, although the design has assertions', 'Dump:'),
+    cone: repeated('Only this signal or property, and what it depends on', 'Dump:'),
+    outputs: toggle('AIGER, BLIF: keep the outputs, although the design has assertions', 'Dump:'),
+    map: single('AIGER: also write a map to the source names, to this file', 'Dump:'),
+    depth: single('SMT-LIB: the last cycle of the bounded query [default: 20]', 'Dump:'),
     ...DESIGN_FLAGS,
   },
   examples: [['$0 dump rtl/ --format aiger -o design.aig', 'For ABC or another model checker']],
   async run(flags) {
     const [{ dump }, { writeWhole }] = await Promise.all([import('../../api/dump.js'), import('../../api/output.js')]);
-    const bytes = await dump({ ...designOptions(flags), format: flags.format, outputs: flags.outputs });
+    const { format, cone, outputs, map } = flags;
+    const bytes = await dump({
+      ...designOptions(flags),
+      format,
+      cone,
+      outputs,
+      map,
+      depth: wholeNumber('--depth', flags.depth),
+    });
     if (flags.o === undefined) process.stdout.write(bytes);
     else writeWhole(flags.o, bytes);
     return Exit.holds;

@@ -12,7 +12,17 @@ function statsLines({ top, stateBits, inputBits, registers, reachableStates, dia
   ];
   if (reachableStates !== undefined) totals.push(['reachable states', reachableStates], ['diameter', String(diameter)]);
   if (reason !== undefined) totals.push(['reachable states', `unknown: ${reason}`]);
-  const rows = [['register', 'bits', 'type'], ...registers.map(({ name, bits, type }) => [name, String(bits), type])];
+  const rows = [
+    ['register', 'bits', 'order', 'type', 'valid when', 'encoding'],
+    ...registers.map(({ name, bits, order, type, validity, encoding }) => [
+      name,
+      String(bits),
+      String(order),
+      type,
+      validity,
+      encoding,
+    ]),
+  ];
   const table = alignColumns(rows, (cell, row) => (row === 0 ? outputPalette().bold(cell) : cell));
   return [...(registers.length > 0 ? [...table, ''] : []), ...alignColumns(totals)];
 }

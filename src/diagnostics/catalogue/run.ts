@@ -59,6 +59,11 @@ export const vacuousProof = message(
 export const runTimeError = message('run-time-error', (text: string, cycle: number) => `${text} (in cycle ${cycle})`);
 export const propertyLeftOut = message(
   'property-left-out',
-  (name: string, format: string, kind: string) => `\`${name}\` is left out, as ${format} cannot hold ${kind}`,
+  (name: string, inPart: boolean, format: string, feature: string) =>
+    `${inPart ? 'a part of ' : ''}\`${name}\` is left out, as ${format} cannot hold ${feature}`,
+);
+export const unknownSignal = message(
+  'unknown-name',
+  (name: string, flag: string) => `${flag} names \`${name}\`, which the design does not have`,
 );
 export const nestedTooDeeply = message('limit', () => 'the design nests too deeply');

@@ -1,39 +1,32 @@
-import { propertyLeftOut } from '../../diagnostics/catalogue/run.js';
-import type { Diagnostics } from '../../diagnostics/diagnostic.js';
 import type { AigerFile } from '../aig/aiger-file.js';
-import { goalAtoms } from '../aig/system.js';
 import { blast } from '../blast.js';
-import type { Design } from '../design.js';
-import type { NodeId } from '../node.js';
+import {
+  goalsFor,
+  outputsOf,
+  rootsOf,
+  safetyNodes,
+  type DumpRequest,
+  type NamedGoal,
+  type NamedNode,
+} from './contents.js';
 
-/** The assertions become the bad and justice properties. ABC takes every output for a property, hence `withOutputs`. */
-export function toAiger(design: Design, withOutputs: boolean, diagnostics: Diagnostics): AigerFile {
-  const goals = design.properties.flatMap(({ name, kind, span, goals: own }) => {
-    if (kind === 'assert' && own.every((goal) => goal.kind !== 'branching')) return own.map((goal) => ({ name, goal }));
-    diagnostics.warn(propertyLeftOut(name, 'AIGER', kind === 'cover' ? 'a cover' : 'CTL'), span);
-    return [];
-  });
-  const outputs = design.ports.flatMap(({ name, output }) =>
-    output === undefined || (goals.length > 0 && !withOutputs) ? [] : [{ name, node: output }],
-  );
-  const ports = design.inputs.filter(({ role }) => role === 'port');
-  const roots = [...[...ports, ...outputs].map(({ node }) => node), ...goals.flatMap(({ goal }) => goalAtoms(goal))];
-  const { system, inputs, registers, literalsOf } = blast(design, roots);
-
-  const bitNames = ({ name, node }: { name: string; node: NodeId }): string[] => {
+/** The design as gates, with the given assertions as its bad and justice properties. */
+export function gatesOf({ design, withOutputs }: DumpRequest, goals: readonly NamedGoal[]): AigerFile {
+  // ABC takes every output for a property.
+  const outputs = goals.length > 0 && !withOutputs ? [] : outputsOf(design);
+  const { system, inputs, registers, literalsOf } = blast(design, rootsOf(design, outputs, goals));
+  const bitNames = ({ name, node }: NamedNode): string[] => {
     const length = design.netlist.width(node);
     return length === 1 ? [name] : Array.from({ length }, (_, bit) => `${name}[${bit}]`);
   };
-  const bad = goals.flatMap(({ name, goal }) =>
-    goal.kind === 'safety' ? [{ name, literal: literalsOf(goal.bad)[0] }] : [],
-  );
+  const bad = safetyNodes(goals, 'assert');
   const justice = goals.flatMap(({ name, goal }) =>
     goal.kind === 'liveness' ? [{ name, literals: goal.justice.flatMap(literalsOf) }] : [],
   );
   return {
     system,
     outputs: outputs.flatMap(({ node }) => literalsOf(node)),
-    bad: bad.map(({ literal }) => literal),
+    bad: bad.flatMap(({ node }) => literalsOf(node)),
     justice: justice.map(({ literals }) => literals),
     names: {
       inputs: inputs.flatMap(bitNames),
@@ -43,4 +36,20 @@ export function toAiger(design: Design, withOutputs: boolean, diagnostics: Diagn
       justice: justice.map(({ name }) => name),
     },
   };
+}
+
+export function toAiger(request: DumpRequest): AigerFile {
+  return gatesOf(request, goalsFor(request, 'AIGER', ['liveness']));
+}
+
+/** The map that Yosys writes beside an AIGER file: `KIND POSITION BIT NAME` for each input, output and latch. */
+export function aigerMap({ names }: AigerFile): string {
+  const sections = { input: names.inputs, output: names.outputs, latch: names.latches };
+  const lines = Object.entries(sections).flatMap(([kind, list = []]) =>
+    list.map((symbol = '', position) => {
+      const [, name = symbol, bit = 0] = /^(.*)\[(\d+)\]$/.exec(symbol) ?? [];
+      return `${kind} ${position} ${bit} ${name.replace(/\s/g, '_')}\n`;
+    }),
+  );
+  return lines.join('');
 }
