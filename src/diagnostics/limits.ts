@@ -26,6 +26,6 @@ export const LIMITS = {
   gates: 50_000_000,
   /** States of the automaton of one temporal property, steps of work to find them, and local values in one state. */
   automatonStates: 20_000,
-  automatonWork: 3_000_000,
+  automatonWork: 1_500_000,
   automatonValues: 32,
 } as const;

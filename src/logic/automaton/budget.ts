@@ -1,5 +1,5 @@
 import { automatonTooLarge } from '../../diagnostics/catalogue/logic.js';
-import { error } from '../../diagnostics/diagnostic.js';
+import { error, type InputError } from '../../diagnostics/diagnostic.js';
 import { LIMITS } from '../../diagnostics/limits.js';
 import type { Span } from '../../diagnostics/source.js';
 
@@ -12,18 +12,19 @@ export class Budget {
   constructor(private readonly span: Span) {}
 
   spend(steps: number): void {
-    this.check((this.spent += steps), LIMITS.automatonWork, 'steps to build');
+    this.spent += steps;
+    if (this.spent > LIMITS.automatonWork) throw this.refusal('steps to build', LIMITS.automatonWork);
   }
 
-  checkStates(count: number): void {
-    this.check(count, LIMITS.automatonStates, 'states');
+  tooManyStates(): InputError {
+    return this.refusal('states', LIMITS.automatonStates);
   }
 
-  checkValues(count: number): void {
-    this.check(count, LIMITS.automatonValues, 'copies of local variables at a time');
+  tooManyValues(): InputError {
+    return this.refusal('copies of local variables at a time', LIMITS.automatonValues);
   }
 
-  private check(count: number, limit: number, what: string): void {
-    if (count > limit) throw error(automatonTooLarge(what, limit), this.span, { help: HELP });
+  private refusal(what: string, limit: number): InputError {
+    return error(automatonTooLarge(what, limit), this.span, { help: HELP });
   }
 }

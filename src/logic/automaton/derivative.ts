@@ -3,7 +3,7 @@
 import { ALWAYS, negated, NEVER, type Guard } from './guards.js';
 import { overridden, type Bindings } from './locals.js';
 import type { Pattern } from './pattern.js';
-import type { Workspace } from './workspace.js';
+import type { Tables } from './workspace.js';
 
 export interface Derivative {
   readonly guard: Guard;
@@ -11,7 +11,7 @@ export interface Derivative {
   readonly rest: Pattern;
 }
 
-export function derivatives(space: Workspace, pattern: Pattern, bindings: Bindings): Derivative[] {
+export function derivatives(space: Tables, pattern: Pattern, bindings: Bindings): Derivative[] {
   const byRest = new Map<Pattern, Guard>();
   for (const { guard, rest } of unmerged(space, pattern, bindings)) {
     space.budget.spend(1);
@@ -21,7 +21,7 @@ export function derivatives(space: Workspace, pattern: Pattern, bindings: Bindin
   return Array.from(byRest, ([rest, guard]) => ({ guard, rest }));
 }
 
-function unmerged(space: Workspace, pattern: Pattern, bindings: Bindings): Derivative[] {
+function unmerged(space: Tables, pattern: Pattern, bindings: Bindings): Derivative[] {
   const { guards, locals, patterns } = space;
   const of = (operand: Pattern): Derivative[] => derivatives(space, operand, bindings);
   const after = (assigned: Bindings, operand: Pattern, when = ALWAYS): Derivative[] =>
@@ -75,7 +75,7 @@ function unmerged(space: Workspace, pattern: Pattern, bindings: Bindings): Deriv
 }
 
 /** Derivatives whose guards exclude each other, so that each knows all the threads that are alive. */
-function determinized({ budget, guards, patterns }: Workspace, overlapping: readonly Derivative[]): Derivative[] {
+function determinized({ budget, guards, patterns }: Tables, overlapping: readonly Derivative[]): Derivative[] {
   let cells: Derivative[] = [{ guard: ALWAYS, rest: patterns.nothing }];
   for (const { guard, rest } of overlapping) {
     budget.spend(cells.length);

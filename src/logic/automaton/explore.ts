@@ -1,7 +1,7 @@
 // Lists the states that a term can come to.
+import { LIMITS } from '../../diagnostics/limits.js';
 import type { NodeId } from '../../netlist/node.js';
 import type { Guard } from './guards.js';
-import { Stepper } from './step.js';
 import { conjuncts, type Term } from './term.js';
 import type { Workspace } from './workspace.js';
 
@@ -32,21 +32,25 @@ export interface Automaton {
 /**
  * In an `alternating` automaton each operand of a conjunction is a state of its own, which keeps it about as small as
  * the formula. In a `nondeterministic` one the whole conjunction is, so a transition has one target at most.
- * One for `every-match` is nondeterministic too, and does not stop at the first way to meet its term.
+ * The other forms are nondeterministic too, with less or more `Coverage`.
  */
-export function explore(
-  space: Workspace,
-  roots: readonly Term[],
-  form: 'alternating' | 'nondeterministic' | 'every-match',
-): Automaton {
-  const stepper = new Stepper(space, form === 'every-match');
+export type Form = 'alternating' | 'nondeterministic' | 'finite' | 'every-match';
+
+export function explore(space: Workspace, roots: readonly Term[], form: Form): Automaton {
+  const automaton = exploreUpTo(space, roots, form, LIMITS.automatonStates);
+  if (!automaton) throw space.budget.tooManyStates();
+  return automaton;
+}
+
+/** Gives up past `most` states. */
+export function exploreUpTo(space: Workspace, roots: readonly Term[], form: Form, most: number): Automaton | undefined {
+  const stepper = space.steppers[form === 'alternating' || form === 'nondeterministic' ? 'whole' : form];
   const states = new Map<Term, State>();
 
   const target = (owed: Term): Target => {
     const { term, slots, values } = withSlots(space, owed);
     let state = states.get(term);
     if (!state) states.set(term, (state = { term, slots, transitions: [] }));
-    space.budget.checkStates(states.size);
     return { state, values };
   };
   const targets = (next: Term): Target[] =>
@@ -54,6 +58,7 @@ export function explore(
 
   const initial = roots.map((root) => target(root).state);
   for (const { term, transitions } of states.values()) {
+    if (states.size > most) return undefined;
     for (const { guard, next } of stepper.moves(term)) transitions.push({ guard, targets: targets(next) });
   }
   return { initial, states: [...states.values()] };
@@ -66,7 +71,7 @@ function withSlots(space: Workspace, owed: Term): { term: Term; slots: NodeId[];
   const term = terms.mapValues(owed, (value) => {
     if (locals.readBy(value).size > 0) return value;
     const slot = slotOf.get(value) ?? locals.slot(slotOf.size, words.width(value));
-    budget.checkValues(slotOf.set(value, slot).size);
+    if (slotOf.set(value, slot).size > LIMITS.automatonValues) throw budget.tooManyValues();
     return slot;
   });
   return { term, slots: [...slotOf.values()], values: [...slotOf.keys()] };

@@ -1,6 +1,7 @@
 // From formulas to terms: derived operators by their definitions [1800 F.3.4.3, 1850 B.4], and negations pushed in.
 import { mixedLogics, unboundedRange } from '../../diagnostics/catalogue/logic.js';
 import { error } from '../../diagnostics/diagnostic.js';
+import { LIMITS } from '../../diagnostics/limits.js';
 import type { NodeId } from '../../netlist/node.js';
 import { operandsOfChain, type Formula, type FormulaOf, type Strength } from '../formula.js';
 import { awaited, lowerSequence } from './lower-sequence.js';
@@ -144,9 +145,10 @@ export class Lowering {
     if (endless && waiting.strong) {
       throw error(unboundedRange(`a ${formula.strength} \`${formula.kind}\``), this.space.site.span);
     }
-    this.space.budget.checkStates(endless ? min : max);
+    const last = endless ? min : max;
+    if (last > LIMITS.automatonStates) throw this.space.budget.tooManyStates();
     let body = endless ? not(this.until(dual(waiting), this.true, not(operand))) : this.await(waiting, operand);
-    for (let at = (endless ? min : max) - 1; at >= 0; at--) {
+    for (let at = last - 1; at >= 0; at--) {
       body = this.await(waiting, at < min ? this.next(body) : this.and([operand, this.next(body)]));
     }
     return body;

@@ -15,6 +15,7 @@ import {
   type Locals,
   type Variables,
 } from './locals.js';
+import { windowOfPattern, withoutNarrowerWindows } from './windows.js';
 
 type Shape =
   | { readonly kind: 'empty' }
@@ -43,7 +44,14 @@ interface Facts {
   readonly unbounded: boolean;
 }
 
-export type Pattern = Shape & Facts & { readonly id: number; readonly reads: Variables; readonly holdsValues: boolean };
+export type Pattern = Shape &
+  Facts & {
+    readonly id: number;
+    /** True only if some thread of it goes on whatever comes, as in `##[1:$] b`. */
+    readonly immortal: boolean;
+    readonly reads: Variables;
+    readonly holdsValues: boolean;
+  };
 
 function operandsOf(shape: Shape): readonly Pattern[] {
   if ('operand' in shape) return [shape.operand];
@@ -105,7 +113,8 @@ export class Patterns {
   }
 
   or(choices: readonly Pattern[]): Pattern {
-    const operands = [...new Set(choices.flatMap((each) => (each.kind === 'or' ? each.operands : each)))];
+    const distinctChoices = [...new Set(choices.flatMap((each) => (each.kind === 'or' ? each.operands : each)))];
+    const operands = withoutNarrowerWindows(distinctChoices, windowOfPattern);
     if (operands.length === 1) return operands[0];
     operands.sort((a, b) => a.id - b.id);
     const facts = {
@@ -168,10 +177,26 @@ export class Patterns {
     if (!pattern) {
       const reads = union([this.ownReads(shape), ...operands.map((each) => each.reads)]);
       const holdsValues = shape.kind === 'bound' || operands.some((each) => each.holdsValues);
-      pattern = { ...shape, id: this.known.size, exits: distinct(exits), goesOn, unbounded, reads, holdsValues };
+      const immortal = this.isImmortal(shape);
+      pattern = {
+        ...shape,
+        id: this.known.size,
+        exits: distinct(exits),
+        goesOn,
+        unbounded,
+        immortal,
+        reads,
+        holdsValues,
+      };
       this.known.set(key, pattern);
     }
     return pattern;
+  }
+
+  private isImmortal(shape: Shape): boolean {
+    if (shape.kind === 'concat' || shape.kind === 'fuse') return shape.left.immortal;
+    if (shape.kind !== 'repeat' || shape.range.max < Infinity) return false;
+    return shape.operand.kind === 'letter' && shape.operand.condition === this.words.bool(true);
   }
 
   private ownReads(shape: Shape): Variables {

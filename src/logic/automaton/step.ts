@@ -3,7 +3,7 @@ import { derivatives } from './derivative.js';
 import { ALWAYS, negated, NEVER, type Guard } from './guards.js';
 import { bindingsKey, overridden, UNBOUND, type Bindings } from './locals.js';
 import { conjuncts, type Term, type TermOf } from './term.js';
-import type { Workspace } from './workspace.js';
+import type { Tables } from './workspace.js';
 
 /** One way to meet a term: `guard` holds at this tick, and `next` from the next one on. */
 export interface Move {
@@ -13,16 +13,25 @@ export interface Move {
 
 type Moves = readonly Move[];
 
+/**
+ * - `whole`: what any run needs.
+ * - `finite`: without the moves after which no finite run can meet the term.
+ * - `every-match`: a sequence that has matched goes on to its later matches.
+ */
+export type Coverage = 'whole' | 'finite' | 'every-match';
+
 export class Stepper {
   private readonly known = new Map<string, Moves>();
 
-  /** With `keepsAll`, a sequence that has matched goes on to its later matches. */
   constructor(
-    private readonly space: Workspace,
-    private readonly keepsAll: boolean,
+    private readonly space: Tables,
+    private readonly coverage: Coverage,
+    /** For the operand of an abort, which can accept what would else need for ever. */
+    private readonly whole?: Stepper,
   ) {}
 
   moves(term: Term, bindings: Bindings = UNBOUND): Moves {
+    if (this.isHopeless(term)) return [];
     const key = `${term.id} ${term.reads.size > 0 ? bindingsKey(bindings) : ''}`;
     let moves = this.known.get(key);
     if (!moves) this.known.set(key, (moves = this.unfold(term, bindings)));
@@ -55,7 +64,10 @@ export class Stepper {
       }
       case 'abort': {
         const running = { ...term, now: term.later };
-        const unaborted = of(term.operand).map(({ guard, next }) => ({ guard, next: terms.abort(running, next) }));
+        const inner = term.accepts ? (this.whole ?? this) : this;
+        const unaborted = inner
+          .moves(term.operand, bindings)
+          .map(({ guard, next }) => ({ guard, next: terms.abort(running, next) }));
         const aborted = term.accepts ? this.owing(terms.true, UNBOUND) : [];
         return this.ite(guards.of(locals.evaluate(term.now, UNBOUND)), aborted, unaborted);
       }
@@ -77,8 +89,11 @@ export class Stepper {
   }
 
   private owing(term: Term, bindings: Bindings): Moves {
-    const { terms } = this.space;
-    return term === terms.false ? [] : [{ guard: ALWAYS, next: terms.bound(bindings, term) }];
+    return this.isHopeless(term) ? [] : [{ guard: ALWAYS, next: this.space.terms.bound(bindings, term) }];
+  }
+
+  private isHopeless(term: Term): boolean {
+    return term === this.space.terms.false || (this.coverage === 'finite' && term.needsForever);
   }
 
   private ite(condition: Guard, whenTrue: Moves, whenFalse: Moves): Moves {
@@ -111,6 +126,7 @@ export class Stepper {
   }
 
   private merged(moves: Moves): Moves {
+    if (moves.length === 1 && moves[0].guard !== NEVER) return moves;
     const byNext = new Map<Term, Guard>();
     for (const { guard, next } of moves) {
       if (guard !== NEVER) byNext.set(next, this.space.guards.or(byNext.get(next) ?? NEVER, guard));
@@ -121,7 +137,7 @@ export class Stepper {
   /** No move is taken where another owes less. This is what makes `a until b` and most of its kin deterministic. */
   private withoutSubsumed(moves: Moves): Moves {
     const { budget, guards } = this.space;
-    if (this.keepsAll) return moves;
+    if (moves.length < 2 || this.coverage === 'every-match') return moves;
     budget.spend((moves.length * moves.length) >> 4);
     return moves
       .map(({ guard, next }) => {

@@ -5,6 +5,7 @@ import type { NodeId } from '../../netlist/node.js';
 import type { Budget } from './budget.js';
 import { bindingsKey, mapValues, union, type Bindings, type Variables, overridden } from './locals.js';
 import type { Pattern, Patterns } from './pattern.js';
+import { windowOfPattern, withoutNarrowerWindows, type Window } from './windows.js';
 
 /** A strong operator may not wait for ever. `clock` is the constant 1 unless the property has several clocks. */
 export interface Waiting {
@@ -34,6 +35,8 @@ export type Term = Shape & {
   readonly id: number;
   /** Whether it holds if no clock ever ticks again. */
   readonly holdsIfStopped: boolean;
+  /** True only if no finite run can meet it. */
+  readonly needsForever: boolean;
   /** Whether its own operator can wait without end, and if so, whether a run that does so meets it. */
   readonly loop?: 'accepting' | 'rejecting';
   /** Whether it, or a part of it, has such a loop; and whether an accepting one has a rejecting one as a part. */
@@ -64,27 +67,29 @@ function holdsIfStopped(shape: Shape): boolean {
   return operandsOf(shape)[shape.kind === 'or' ? 'some' : 'every']((each) => each.holdsIfStopped);
 }
 
-/**
- * Drops `every` over `x[*0:j] ; r` where there is one over `x[*0:k] ; r` with k > j. Windows that overlap, as in
- * `##[1:9] a ##[1:9] b`, would else make a state for each subset of them.
- */
-function withoutNarrowerWindows(operands: Term[]): Term[] {
-  const windows = operands.map(windowOf);
-  const widest = new Map<string, number>();
-  for (const each of windows) if (each) widest.set(each.key, Math.max(each.max, widest.get(each.key) ?? 0));
-  return operands.filter((_, at) => !windows[at] || windows[at].max === widest.get(windows[at].key));
+function windowOf(term: Term): Window | undefined {
+  const within = (key: string, inner?: Window): Window | undefined => inner && { ...inner, key: `${key} ${inner.key}` };
+  if (term.kind === 'abort' || term.kind === 'bound') return within(wrapperKey(term), windowOf(term.operand));
+  return term.kind === 'every' ? within(`${term.strong} ${term.operand.id}`, windowOfPattern(term.pattern)) : undefined;
 }
 
-function windowOf(term: Term): { key: string; max: number } | undefined {
-  if (term.kind === 'abort' || term.kind === 'bound') {
-    const inner = windowOf(term.operand);
-    return inner && { ...inner, key: `${wrapperKey(term)} ${inner.key}` };
+function needsForever(shape: Shape): boolean {
+  switch (shape.kind) {
+    case 'and':
+      return shape.operands.some((each) => each.needsForever);
+    case 'or':
+      return shape.operands.every((each) => each.needsForever);
+    case 'every':
+      return shape.pattern.immortal;
+    case 'until':
+      return shape.right.needsForever;
+    case 'release':
+      return shape.left.needsForever || shape.right.needsForever;
+    case 'abort':
+      return !shape.accepts && shape.operand.needsForever;
+    default:
+      return shape.operand.needsForever;
   }
-  if (term.kind !== 'every') return undefined;
-  const { pattern, strong, operand } = term;
-  const [head, rest] = pattern.kind === 'concat' ? [pattern.left, pattern.right] : [pattern];
-  if (head.kind !== 'repeat' || head.range.min > 0) return undefined;
-  return { key: `${head.operand.id} ${rest?.id} ${strong} ${operand.id}`, max: head.range.max };
 }
 
 function wrapperKey(shape: Shape & { kind: 'abort' | 'bound' }): string {
@@ -107,9 +112,10 @@ export class Terms {
   }
 
   and(terms: readonly Term[]): Term {
-    if (terms.includes(this.false)) return this.false;
-    const operands = [...new Set(terms.flatMap(conjuncts))];
-    return this.junction('and', operands.length > 1 ? withoutNarrowerWindows(operands) : operands);
+    const owed = terms.filter((term) => term !== this.true);
+    if (owed.length === 1) return owed[0];
+    if (owed.includes(this.false)) return this.false;
+    return this.junction('and', withoutNarrowerWindows([...new Set(owed.flatMap(conjuncts))], windowOf));
   }
 
   or(terms: readonly Term[]): Term {
@@ -217,6 +223,7 @@ export class Terms {
       ...shape,
       id: this.known.size,
       holdsIfStopped: holdsIfStopped(shape),
+      needsForever: needsForever(shape),
       loop,
       hasAcceptingLoop: loop === 'accepting' || operands.some((each) => each.hasAcceptingLoop),
       hasRejectingLoop: loop === 'rejecting' || rejectsWithin,

@@ -4,10 +4,11 @@ import { Budget } from './budget.js';
 import { Guards } from './guards.js';
 import { Locals } from './locals.js';
 import { Patterns } from './pattern.js';
+import { Stepper, type Coverage } from './step.js';
 import { Terms } from './term.js';
 
 /** The tables from which the automata of one property are built. */
-export interface Workspace {
+export interface Tables {
   /** Its tick is the monitor's: a tick of any of the property's clocks. */
   readonly site: Site;
   readonly words: Netlist;
@@ -18,11 +19,22 @@ export interface Workspace {
   readonly terms: Terms;
 }
 
+export interface Workspace extends Tables {
+  readonly steppers: Readonly<Record<Coverage, Stepper>>;
+}
+
 export function workspace(site: Site): Workspace {
   const { words } = site.circuit;
   const budget = new Budget(site.span);
   const locals = new Locals(site);
   const patterns = new Patterns(words, locals, budget);
   const terms = new Terms(words, patterns, budget);
-  return { site, words, budget, guards: new Guards(words, budget), locals, patterns, terms };
+  const tables = { site, words, budget, guards: new Guards(words, budget), locals, patterns, terms };
+  const whole = new Stepper(tables, 'whole');
+  const steppers = {
+    whole,
+    finite: new Stepper(tables, 'finite', whole),
+    'every-match': new Stepper(tables, 'every-match'),
+  };
+  return { ...tables, steppers };
 }

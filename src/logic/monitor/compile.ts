@@ -6,11 +6,12 @@ import type { NodeId } from '../../netlist/node.js';
 import { clocksOf, type Attempts } from '../attempts.js';
 import { explore, type Automaton } from '../automaton/explore.js';
 import { Lowering, type Polarities } from '../automaton/lower.js';
-import { conjuncts, disjuncts, type Term } from '../automaton/term.js';
+import { conjuncts, type Term } from '../automaton/term.js';
 import { workspace, type Workspace } from '../automaton/workspace.js';
 import type { Formula, Strength } from '../formula.js';
 import type { Site } from '../sampled.js';
-import { matcher, type Matcher } from './matcher.js';
+import { everyMatch, finiteMonitor } from './finite.js';
+import type { Matcher } from './matcher.js';
 import { flag, type Control } from './registers.js';
 import { witness } from './witness.js';
 
@@ -41,7 +42,8 @@ export class Monitors {
     this.space = workspace({ ...site, tick: words.any(this.clocks) });
     this.lowering = new Lowering(this.space, unmarked);
     const due = repeated ? checking : this.firstTickWith(checking);
-    this.control = { start: words.all([due, enable, words.not(disable)]), once: !repeated, disable };
+    const pace = !repeated ? 'once' : enable === words.bool(true) ? 'steady' : 'any';
+    this.control = { start: words.all([due, enable, words.not(disable)]), pace, disable };
   }
 
   lower(formula: Formula): Polarities {
@@ -55,12 +57,12 @@ export class Monitors {
 
   /** The event of an attempt meeting the term, whatever may follow. */
   met(term: Term): NodeId {
-    return this.matcher(term, 'nondeterministic').met;
+    return finiteMonitor(this.space, term, this.control).met;
   }
 
   /** The event of each match of the sequence in the term. */
   matches(term: Term): NodeId {
-    return this.exactly(this.matcher(term, 'every-match'), 'the end point of a sequence');
+    return this.exactly(everyMatch(this.space, term, this.control), 'the end point of a sequence');
   }
 
   /** Goals that all hold unless some attempt meets the term. */
@@ -73,7 +75,7 @@ export class Monitors {
   /** What keeps only the runs on which every attempt holds. */
   constraints({ holds, fails }: Polarities): Constraints {
     const { site, words } = this.space;
-    const violated = this.exactly(this.matcher(fails, 'nondeterministic'), 'an assumption');
+    const violated = this.exactly(finiteMonitor(this.space, fails, this.control), 'an assumption');
     const automaton = this.alternating(holds);
     const stopMatters =
       automaton.states.some(({ term }) => !term.holdsIfStopped) && this.mayStop() !== words.bool(false);
@@ -88,10 +90,6 @@ export class Monitors {
       words.or(needless, words.and(sound, words.or(words.and(site.tick, each), run.holdsIfStopped))),
     );
     return { violated, fair, guesses: run.guesses };
-  }
-
-  private matcher(term: Term, form: 'nondeterministic' | 'every-match'): Matcher {
-    return matcher(this.space, explore(this.space, disjuncts(term), form), this.control);
   }
 
   private exactly({ met, guesses }: Matcher, place: string): NodeId {
@@ -134,11 +132,11 @@ export class Monitors {
 
   private oneAttempt(): Control {
     const { site, words } = this.space;
-    if (this.control.once) return this.control;
+    if (this.control.pace === 'once') return this.control;
     const picked = flag(this.space, '$picked');
     const start = words.all([this.control.start, words.not(picked.node), site.circuit.choice(1)]);
     picked.update(site.tick, words.or(picked.node, start));
-    return { ...this.control, start, once: true };
+    return { ...this.control, start, pace: 'once' };
   }
 
   /** Can stay true for ever only after a tick that was the last. */

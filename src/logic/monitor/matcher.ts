@@ -2,9 +2,11 @@
 // register each, so it guesses nothing, and overlapping attempts share their registers.
 import type { NodeId } from '../../netlist/node.js';
 import type { Automaton, State } from '../automaton/explore.js';
-import { NEVER, type Guard } from '../automaton/guards.js';
+import { NEVER } from '../automaton/guards.js';
 import type { Workspace } from '../automaton/workspace.js';
+import { usefulPart, type Entry } from './graph.js';
 import { StateRegisters, type Control } from './registers.js';
+import { chainsOf, timer } from './timer.js';
 
 export interface Matcher {
   /** The event of an attempt being met, whatever may follow. */
@@ -13,57 +15,37 @@ export interface Matcher {
   readonly guesses: boolean;
 }
 
-export function matcher(space: Workspace, automaton: Automaton, { start, disable }: Control): Matcher {
+export function matcher(space: Workspace, automaton: Automaton, control: Control, reports: 'first' | 'all'): Matcher {
   const { site, words } = space;
-  const entries = entriesOf(automaton);
-  const useful = statesThatCanBeMet(automaton, entries);
-  const initial = new Set(automaton.initial);
-  const registers = new StateRegisters(
-    space,
-    [...useful].filter((state) => entries.has(state)),
+  const graph = usefulPart(automaton);
+  const chains = chainsOf(space, graph, { steady: control.pace === 'steady', onlyFirst: reports === 'first' });
+  const timers = new Map(
+    chains.map((chain) => [chain.states[0], { chain, ...timer(space, chain), entered: words.bool(false) }]),
   );
+  const counted = new Set(chains.flatMap(({ states }) => states));
+  const stored = [...graph.exits.keys()].filter((state) => !counted.has(state) && graph.entries.get(state)?.length);
+  const registers = new StateRegisters(space, stored);
 
   const met: NodeId[] = [];
-  for (const state of automaton.states) {
-    if (!useful.has(state)) continue;
-    const active = initial.has(state) ? words.or(registers.held(state), start) : registers.held(state);
-    for (const { guard, targets } of state.transitions) {
+  for (const [state, exits] of graph.exits) {
+    const own = timers.get(state);
+    if (!own && counted.has(state)) continue;
+    const starts = graph.initial.has(state) ? control.start : words.bool(false);
+    const active = own?.active ?? words.or(registers.held(state), starts);
+    for (const { guard, targets } of own?.chain.exits ?? exits) {
       const taken = words.and(active, registers.guard(state, guard));
-      if (targets.length === 0) met.push(taken);
-      else registers.arrive(state, targets[0], taken);
+      const timed = targets.length > 0 ? timers.get(targets[0].state) : undefined;
+      if (timed) timed.entered = words.or(timed.entered, taken);
+      else if (targets.length > 0) registers.arrive(state, targets[0], taken);
+      else met.push(taken);
     }
   }
 
-  const contested = new Set([...useful].filter((state) => isContested(space, state, entries.get(state) ?? [])));
-  registers.connect(disable, words.bool(true), (state) =>
-    contested.has(state) ? site.circuit.choice(1) : words.bool(true),
-  );
+  const contested = new Set(stored.filter((state) => isContested(space, state, graph.entries.get(state) ?? [])));
+  const prefer = (state: State): NodeId => (contested.has(state) ? site.circuit.choice(1) : words.bool(true));
+  registers.connect(control.disable, words.bool(true), prefer);
+  for (const each of timers.values()) each.connect(each.entered, control.disable);
   return { met: words.and(site.tick, words.any(met)), guesses: contested.size > 0 };
-}
-
-interface Entry {
-  readonly source: State;
-  readonly guard: Guard;
-}
-
-function entriesOf({ states }: Automaton): Map<State, Entry[]> {
-  const entries = new Map<State, Entry[]>();
-  for (const source of states) {
-    for (const { guard, targets } of source.transitions) {
-      for (const { state } of targets) {
-        const known = entries.get(state);
-        if (known) known.push({ source, guard });
-        else entries.set(state, [{ source, guard }]);
-      }
-    }
-  }
-  return entries;
-}
-
-function statesThatCanBeMet({ states }: Automaton, entries: ReadonlyMap<State, readonly Entry[]>): Set<State> {
-  const found = new Set(states.filter(({ transitions }) => transitions.some(({ targets }) => targets.length === 0)));
-  for (const state of found) for (const { source } of entries.get(state) ?? []) found.add(source);
-  return found;
 }
 
 /** Guards of different sources read different slots, so they exclude each other only if one source has none. */

@@ -10,8 +10,8 @@ import type { Workspace } from '../automaton/workspace.js';
 export interface Control {
   /** An attempt starts at this tick. Never true together with `disable`. */
   readonly start: NodeId;
-  /** Whether that happens only once in a run. */
-  readonly once: boolean;
+  /** How often: at most once in a run, at every tick from some tick on unless disabled, or at any ticks. */
+  readonly pace: 'once' | 'steady' | 'any';
   /** Ends every attempt, at once. */
   readonly disable: NodeId;
 }

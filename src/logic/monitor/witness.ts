@@ -23,7 +23,7 @@ export interface Witness {
 /** For each transition of a state, whether the run takes it if the state is active. */
 type Decisions = ReadonlyMap<State, readonly NodeId[]>;
 
-export function witness(space: Workspace, { initial, states }: Automaton, { start, once, disable }: Control): Witness {
+export function witness(space: Workspace, { initial, states }: Automaton, { start, pace, disable }: Control): Witness {
   const { words } = space;
   const entered = states.flatMap(({ transitions }) => transitions.flatMap(({ targets }) => targets));
   const registers = new StateRegisters(
@@ -51,7 +51,7 @@ export function witness(space: Workspace, { initial, states }: Automaton, { star
     pending: words.any(states.map(held)),
     holdsIfStopped: noneOf(states.filter(({ term }) => !term.holdsIfStopped)),
     progress:
-      !once || initial.some(({ term }) => term.hasRecurrence)
+      pace !== 'once' || initial.some(({ term }) => term.hasRecurrence)
         ? escapes(space, decisions, held, disable)
         : [noneOf(states.filter(({ term }) => term.hasRejectingLoop))],
     guesses: states.some((state) => hasChoice(space, state)),
