@@ -201,6 +201,19 @@ describe('directives', () => {
     ]);
   });
 
+  it('after `|=>`, an asynchronous abort watches from just after the tick', () => {
+    const bench = new Bench();
+    const tick = bench.circuit.words.and(bench.tick, bench.signal('g'));
+    const make: Maker = ({ a, b, c }) =>
+      formula.clocked(tick, formula.implication(a, false, formula.acceptOn(c.condition, holds(b), 'async')));
+    const design = add(bench, make).link();
+    expect(['ag c - g', 'acg - - g', 'ag - - cg g'].map((text) => failure(design, text))).toEqual([
+      undefined,
+      3,
+      undefined,
+    ]);
+  });
+
   it('the trigger is a match of the antecedent that is not disabled', () => {
     const bench = new Bench();
     const design = add(bench, ({ a, b, c }) => then(sequence.concat(a, b), c), { disable: bench.signal('h') }).link();

@@ -136,7 +136,9 @@ export class Lowering {
   private implication(formula: FormulaOf<'implication' | 'followed-by'>, then: Polarities, tick: NodeId): Polarities {
     const pattern = lowerSequence(this.space, formula.antecedent, tick);
     if (formula.overlapping) return this.every(pattern, then);
-    return this.and([this.every(pattern, this.next(then)), pattern.exits.length > 0 ? then : this.true]);
+    const { terms } = this.space;
+    const resumed = { holds: terms.resumed(then.holds), fails: terms.resumed(then.fails) };
+    return this.and([this.every(pattern, this.next(resumed)), pattern.exits.length > 0 ? then : this.true]);
   }
 
   private always(formula: FormulaOf<'always' | 'eventually'>, waiting: Waiting, operand: Polarities): Polarities {
@@ -170,7 +172,7 @@ export class Lowering {
     const { locals, site, words } = this.space;
     if (site.tick === site.circuit.globalTick || locals.readBy(condition).size > 0) return condition;
     const calm = site.circuit.state(site.scope, '$calm', words.bool(false));
-    calm.update(site.tick, words.bool(true), condition);
+    calm.update(site.tick, words.bool(true), words.and(condition, words.not(site.tick)));
     return words.not(calm.node);
   }
 }

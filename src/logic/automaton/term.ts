@@ -166,6 +166,13 @@ export class Terms {
     });
   }
 
+  /** The term, if it began just after the last tick: its aborts have been watching since. */
+  resumed(term: Term): Term {
+    if (term.kind === 'and' || term.kind === 'or')
+      return this[term.kind](term.operands.map((each) => this.resumed(each)));
+    return term.kind === 'abort' ? this.abort({ ...term, now: term.later }, this.resumed(term.operand)) : term;
+  }
+
   /** Only states hold values, and only in these operators. */
   mapValues(term: Term, map: (value: NodeId) => NodeId): Term {
     if (!term.holdsValues) return term;
