@@ -11,6 +11,8 @@ export const LIMITS = {
   /** Files that one file may include, directly or not. */
   includes: 20_000,
   instanceDepth: 256,
+  /** Verilog instances and generate blocks. */
+  instances: 500_000,
   callDepth: 1_000,
   loopIterations: 2_000_000,
   /** Iterations of a loop whose end depends on a signal. */
