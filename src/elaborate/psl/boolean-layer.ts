@@ -61,13 +61,15 @@ export function eitherCondition<E, V>(place: Place<E, V>, left: Meaning, right: 
   );
 }
 
+/** A prefix operator of LTL or CTL. */
+export const isLetter = (word: string): boolean => /^[AE]?[XFG]$/.test(word);
+
 /**
  * `G (p)` is parsed as a call, and is the operator if nothing has that name. The operator would also take whatever
  * follows the parentheses [4.2.3.2], which the call does not, so nothing may.
  */
 function letterCall<E, V>(place: Place<E, V>, { name, args, span }: Shape<E> & { kind: 'name' }): Psl<E> | undefined {
-  if (args?.length !== 1 || !/^(?:[XFG]|[AE][XFG])$/.test(name.text) || place.scope.declares(name.key))
-    return undefined;
+  if (args?.length !== 1 || !isLetter(name.text) || place.scope.declares(name.key)) return undefined;
   if (/^\s*(?:[;)\]]|report\b|severity\b|$)/i.test(span.file.text.slice(span.end))) {
     return pslPrefix<E>(name.text, name.span).apply(leaf(place, args[0]));
   }

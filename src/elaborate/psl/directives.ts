@@ -9,22 +9,13 @@ import type { FlagDirective } from '../frontend.js';
 import { tickOf } from './boolean-layer.js';
 import { asCondition, asFormula, asSequence, type Meaning } from './meaning.js';
 import { type Place, type PslScope, siteOf } from './scope.js';
-import { meaningOf } from './temporal.js';
+import { meaningOf, withClockOutermost } from './temporal.js';
 
 /** The outermost place of a directive: on the default clock, or without one on the design's only clock. */
 export function placeIn<E, V>(scope: PslScope<E, V>): Place<E, V> {
   const place = { scope, tick: scope.host.circuit.defaultTick, within: [], copies: { count: 0 } };
   const declared = scope.defaultClock();
   return declared ? { ...place, tick: tickOf({ ...place, scope: declared.scope }, declared.clock) } : place;
-}
-
-/** `@` binds more tightly than `always`, yet `always (p) @ clock` is written to mean every tick of that clock. */
-function splitClock<E>(property: Psl<E>): { readonly clock?: E; readonly body: Psl<E> } {
-  if (property.kind === 'clocked') return { clock: property.clock, body: property.operand };
-  if (property.kind !== 'prefix' || (property.operator !== 'always' && property.operator !== 'never'))
-    return { body: property };
-  const { clock, body } = splitClock(property.operand);
-  return { clock, body: { ...property, operand: body } };
 }
 
 /** A guarantee is assumed of the outside world, and must be proved of whatever drives an instance. */
@@ -43,9 +34,9 @@ function covered(meaning: Meaning): formula.Formula {
 
 export function elaborateDirective<E, V>(scope: PslScope<E, V>, directive: Directive<E>): void {
   const { response, span } = directive;
-  const { clock, body } = splitClock(directive.property);
-  const outer = placeIn(scope);
-  const place = clock === undefined ? outer : { ...outer, tick: tickOf(outer, clock) };
+  const [property, outer] = [withClockOutermost(directive.property), placeIn(scope)];
+  const place = property.kind === 'clocked' ? { ...outer, tick: tickOf(outer, property.clock) } : outer;
+  const body = property.kind === 'clocked' ? property.operand : property;
   const [site, meaning, label] = [siteOf(place, span), meaningOf(place, body), directive.label?.text];
   const verb = plainVerb(directive.verb, scope, span);
   switch (verb) {

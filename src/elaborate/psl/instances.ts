@@ -9,7 +9,7 @@ import { countCopies, integersIn, members } from './counts.js';
 import type { Shape } from './host.js';
 import { asSequence, compose, connect, type Meaning, ofCondition, ofSequence } from './meaning.js';
 import { type Entry, type Place, type PslScope, siteOf } from './scope.js';
-import { meaningOf } from './temporal.js';
+import { meaningOf, withClockOutermost } from './temporal.js';
 
 type Use<E> = Shape<E> & { readonly kind: 'name' };
 type EntryOf<E, V, Kind> = Entry<E, V> & { readonly kind: Kind };
@@ -35,7 +35,7 @@ function declarationInstance<E, V>(
     else values.push([formal.name, value(place, expression)]);
   });
   const inside = { ...place, scope: scope.bind(values, entries), within: [...place.within, declaration] };
-  const body = meaningOf(inside, declaration.body);
+  const body = meaningOf(inside, withClockOutermost(declaration.body));
   switch (declaration.class) {
     case 'property':
       return { ...body, span: use.span };

@@ -52,6 +52,7 @@ function rightOperand<E, V>(place: Place<E, V>, { operator, right }: Node<E, 'in
 
 function infix<E, V>(place: Place<E, V>, node: Node<E, 'infix'>): Meaning {
   const { operator, span } = node;
+  const { words } = place.scope.host.circuit;
   const left = meaningOf(place, node.left);
   const right = rightOperand(place, node, left);
   switch (operator) {
@@ -59,10 +60,11 @@ function infix<E, V>(place: Place<E, V>, node: Node<E, 'infix'>): Meaning {
     case 'or':
     case '->':
     case '<->':
-      return connect(place.scope.host.circuit.words, operator, left, right, span);
+      return connect(words, operator, left, right, span);
     case '|->':
+      return ofFormula(formula.implication(asSequence(left), true, asFormula(right)), span);
     case '|=>':
-      return ofFormula(formula.implication(asSequence(left), operator === '|->', asFormula(right)), span);
+      return ofFormula(formula.nextImplication(words, asSequence(left), asFormula(right)), span);
     case 'abort':
     case 'async_abort':
     case 'sync_abort':
@@ -115,6 +117,13 @@ function clocked<E, V>(place: Place<E, V>, { operand, clock, span }: Node<E, 'cl
   return inner.layer === 'property'
     ? ofFormula(formula.clocked(tick, inner.formula), span)
     : ofSequence(sequence.clocked(tick, asSequence(inner)), span);
+}
+
+/** `@` binds more tightly than `always`, yet a whole property `always (p) @ clock` means every tick of that clock. */
+export function withClockOutermost<E>(property: Psl<E>): Psl<E> {
+  if (property.kind !== 'prefix' || (property.operator !== 'always' && property.operator !== 'never')) return property;
+  const inner = withClockOutermost(property.operand);
+  return inner.kind === 'clocked' ? { ...inner, operand: { ...property, operand: inner.operand } } : property;
 }
 
 export function meaningOf<E, V>(place: Place<E, V>, node: Psl<E>): Meaning {

@@ -155,6 +155,8 @@ describe('assertions', () => {
 
   it('are not read into prose, nor lost to a slip', () => {
     expect(body('-- PSL checks follow\n-- psl_is_a_name;').statements).toEqual([]);
+    expect(body(`-- PSL\n${'--    \n'.repeat(60)}--\npsl <= a;`).statements).toHaveLength(1);
+    expect(body('-- psl\n-- assert a;').statements).toHaveLength(1);
     expect(() => body('-- psl asert always a;')).toThrow('expected');
     expect(() => body('-- psl assert always a\nx <= y;')).toThrow('does not end in `;`');
   });

@@ -12,11 +12,11 @@ export function untranslatedEnd(text: string, at: number): number | undefined {
   return TRANSLATE_ON.exec(text)?.index ?? text.length;
 }
 
-const GAP = String.raw`(?:\s|--[ \t]*(?:psl\b)?)`;
+const GAP = String.raw`(?:[ \t]|\n[ \t]*--(?:[ \t]*psl\b)?)`;
 const KEYWORD = String.raw`(?:assert|assume|cover|restrict|fairness|strong|default|property|sequence|endpoint)(?:_guarantee)?\b`;
 /** Prose may start with the word too, so a keyword must follow, or else the line must end as a statement does. */
 const PSL_START = new RegExp(
-  String.raw`(?:--|/\*)\s*?psl(?=${GAP}+(?:\w+\s*:${GAP}*)?${KEYWORD}|[ \t].*;[ \t]*$)`,
+  String.raw`--[ \t]*psl(?=${GAP}+(?:\w+[ \t]*:${GAP}*)?${KEYWORD}|[ \t].*;[ \t]*$)|/\*\s*psl(?=\s+(?:\w+\s*:\s*)?${KEYWORD})`,
   'imy',
 );
 const PSL_CONTINUATION = /--(?:[ \t]*psl\b)?/iy;

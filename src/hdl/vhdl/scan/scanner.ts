@@ -92,6 +92,7 @@ export class Scanner {
     const start = pslStart(this.text, this.at, this.pslUnfinished);
     if (start !== undefined && resume === undefined) {
       this.at = start;
+      this.pslUnfinished = true;
       while (this.at < textEnd) this.step(true);
     }
     this.at = resume ?? Math.max(end, this.at);
