@@ -13,6 +13,10 @@ export const LIMITS = {
   instanceDepth: 256,
   /** Verilog instances and generate blocks. */
   instances: 500_000,
+  /** Named sequences and properties within each other, and all that one assertion expands to. */
+  propertyDepth: 64,
+  propertyInstances: 50_000,
+  pastDepth: 10_000,
   callDepth: 1_000,
   loopIterations: 2_000_000,
   /** Iterations of a loop whose end depends on a signal. */

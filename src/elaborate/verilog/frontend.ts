@@ -1,10 +1,12 @@
-import { unsupported } from '../../diagnostics/catalogue/common.js';
+import { syntaxError } from '../../diagnostics/catalogue/common.js';
 import { noEffect } from '../../diagnostics/catalogue/verilog-elaboration.js';
 import { error } from '../../diagnostics/diagnostic.js';
+import type { VerificationUnit } from '../../hdl/psl/syntax.js';
 import { VerilogReader } from '../../hdl/verilog/parse.js';
-import type { Unit as UnitSyntax } from '../../hdl/verilog/syntax.js';
+import type { Item, Unit as UnitSyntax } from '../../hdl/verilog/syntax.js';
 import type { WirePort } from '../../netlist/draft/circuit.js';
 import type { Elaboration, Frontend, Instance, InstanceRequest, Unit, VerilogSources } from '../frontend.js';
+import { Vunits } from '../psl/vunits.js';
 import { Design } from './design.js';
 import { condition } from './expressions/bind.js';
 import { contextIn } from './expressions/constant.js';
@@ -16,6 +18,7 @@ import { exposedPorts } from './hierarchy/interfaces.js';
 import { portNames, type Port } from './hierarchy/ports.js';
 import { associate, indexOfName } from './names/associate.js';
 import type { Scope } from './names/scope.js';
+import { applyVunits, elaboratePslFlag } from './sva/psl-regions.js';
 import { isKnown } from './values/value.js';
 
 const DIRECTIONS = { input: 'in', output: 'out', inout: 'inout', ref: 'inout' } as const;
@@ -53,8 +56,9 @@ function publish({ scope, ports }: UnitInstance, exposed: (at: number) => readon
         .map(wirePort));
     },
     lookUp: (name) => lookUpAnyCase(scope, name),
-    addDirective({ source }) {
-      throw error(unsupported('a property on the command line'), { file: source, start: 0, end: source.text.length });
+    addDirective(flag) {
+      elaboratePslFlag(flag, scope);
+      design.settle();
     },
     condition(source) {
       const node = condition(design.reader.expression(source), contextIn(scope, 'continuous'));
@@ -118,6 +122,7 @@ export function createVerilogFrontend(
   const reader = new VerilogReader({ defines, includeFolders, diagnostics: elaboration.diagnostics });
   const { items } = reader.read(files);
   const design = new Design(items, reader, elaboration);
+  const vunits = new Vunits<VerificationUnit<Item>>();
   return {
     findUnit(name): Unit | undefined {
       const names = [...design.units.keys()];
@@ -140,12 +145,16 @@ export function createVerilogFrontend(
         [...instantiatedIn(item)].filter((name) => item.kind !== 'unit' || name !== item.name.text),
       ),
     readVunits(file) {
-      throw error(unsupported('a vunit'), { file, start: 0, end: 0 });
+      const { items: others, verificationUnits } = reader.read([file]);
+      if (others.length > 0) throw error(syntaxError('expected `vunit`, `vprop`, `vmode` or `vpkg`'), others[0].span);
+      const targets = verificationUnits.flatMap(({ binding }) => binding?.unit.text ?? []);
+      return { targets, adopt: () => verificationUnits.forEach((unit) => vunits.add(unit)) };
     },
     attach: (instance) => void foreignScope(instance, design),
     finish() {
       adoptStrayBinds(design);
       design.binds.apply();
+      design.diagnostics.attempt(() => applyVunits(vunits, design));
       for (const made of design.unitInstances) design.attempt(made.scope, () => elaboration.announce(publish(made)));
       design.settle();
       design.diagnostics.throwErrors();

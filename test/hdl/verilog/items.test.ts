@@ -129,7 +129,7 @@ describe('test-bench constructs', () => {
       { construct: 'a DPI import', name: { text: 'seed' } },
       { construct: 'a covergroup', name: { text: 'cg' } },
       { kind: 'specify' },
-      { signals: [{ text: 'a' }, { text: 'b' }] },
+      { kind: 'clocking', name: { text: 'cb' } },
     ]);
   });
 });

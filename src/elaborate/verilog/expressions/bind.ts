@@ -4,6 +4,7 @@ import { error } from '../../../diagnostics/diagnostic.js';
 import { spanText } from '../../../diagnostics/source.js';
 import type { Expression, NumberLiteral } from '../../../hdl/verilog/syntax.js';
 import type { NodeId } from '../../../netlist/node.js';
+import { bindSampledFunction } from '../sva/sampled.js';
 import { LOGIC, REAL, vector, type Type } from '../types/type.js';
 import { filled, fromReal, fromText, resizeKnown, undefinedBits } from '../values/known.js';
 import { isKnown, type Value } from '../values/value.js';
@@ -20,6 +21,8 @@ import { bindSystemCall } from './system.js';
 
 /** The first pass over an expression: its names are resolved and its type is found, but nothing is evaluated. */
 export function bind(expression: Expression, context: Context): Operand {
+  const intercepted = context.intercept?.(expression, context);
+  if (intercepted) return intercepted;
   const { span } = expression;
   switch (expression.kind) {
     case 'number':
@@ -40,7 +43,7 @@ export function bind(expression: Expression, context: Context): Operand {
     case 'call':
       return bindCall(expression, context);
     case 'system-call':
-      return bindSystemCall(expression, context);
+      return bindSampledFunction(expression, context) ?? bindSystemCall(expression, context);
     case 'unary':
       return bindUnary(expression, context);
     case 'binary':

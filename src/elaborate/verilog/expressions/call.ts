@@ -7,6 +7,7 @@ import { memberOf } from '../names/lookup.js';
 import type { Scope } from '../names/scope.js';
 import type { Symbol } from '../names/symbol.js';
 import { bindSubroutineCall } from '../processes/subroutine.js';
+import { bindEndPoint } from '../sva/sampled.js';
 import { declaredType, isUnranged } from '../types/resolve.js';
 import { bindMethod } from './methods.js';
 import type { Context, Operand } from './operand.js';
@@ -16,6 +17,8 @@ export function bindCall(call: OfKind<Expression, 'call'>, context: Context): Op
   const { callee, args, span } = call;
   let meaning: Meaning;
   if (callee.kind === 'member') {
+    const endPoint = args.length === 0 ? bindEndPoint(callee, context) : undefined;
+    if (endPoint) return endPoint;
     const owner = denoteThroughAliases(callee.base, context);
     if (owner.kind !== 'scope')
       return bindMethod(asOperand(owner, callee.base.span, context), callee.member, call, context);

@@ -3,8 +3,10 @@
 import { needsTargetType, notConstant, typeMismatch } from '../../../diagnostics/catalogue/verilog-elaboration.js';
 import { error } from '../../../diagnostics/diagnostic.js';
 import { spanText, type Span } from '../../../diagnostics/source.js';
+import type { Expression } from '../../../hdl/verilog/syntax.js';
 import type { Scope } from '../names/scope.js';
 import type { Process } from '../processes/process.js';
+import type { Sampling } from '../sva/sampling.js';
 import { REAL, sameShape, typeName, UNTYPED, vector, type Type } from '../types/type.js';
 import { bool, filled, fromReal, fromText, integerOf, known, realOf, textOf, type Known } from '../values/known.js';
 import { reduce } from '../values/operators.js';
@@ -16,6 +18,10 @@ export interface Context {
   readonly scope: Scope;
   readonly process: Process;
   readonly values: Values;
+  /** Within a concurrent assertion or a sampled-value function. */
+  readonly sampling?: Sampling;
+  /** Within PSL: the value of a name or call that is PSL's own. */
+  readonly intercept?: (expression: Expression, context: Context) => Operand | undefined;
 }
 
 export interface Operand {

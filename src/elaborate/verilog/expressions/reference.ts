@@ -1,5 +1,5 @@
 // Names with dots and brackets. Only the declarations tell a step of the hierarchy from a select of a value.
-import { limitExceeded } from '../../../diagnostics/catalogue/common.js';
+import { limitExceeded, unsupported } from '../../../diagnostics/catalogue/common.js';
 import { missingElement, wrongKind } from '../../../diagnostics/catalogue/verilog-elaboration.js';
 import { error } from '../../../diagnostics/diagnostic.js';
 import { LIMITS } from '../../../diagnostics/limits.js';
@@ -7,6 +7,7 @@ import { spanText, type Span } from '../../../diagnostics/source.js';
 import type { Expression, OfKind } from '../../../hdl/verilog/syntax.js';
 import { lookUp, memberOf } from '../names/lookup.js';
 import type { Alias, Symbol } from '../names/symbol.js';
+import { bindEndPoint } from '../sva/sampled.js';
 import { bind } from './bind.js';
 import { bindCallTo } from './call.js';
 import { castTo } from './cast.js';
@@ -24,7 +25,7 @@ export function denote(expression: Expression, context: Context): Meaning {
     case 'name':
       return lookUp(expression, context.scope);
     case 'member':
-      return denoteMember(expression, context);
+      return bindEndPoint(expression, context) ?? denoteMember(expression, context);
     case 'index': {
       const base = denoteThroughAliases(expression.base, context);
       if (base.kind !== 'scopes') {
@@ -64,6 +65,8 @@ export function denoteThroughAliases(expression: Expression, context: Context): 
 function denoteMember({ base, member, span }: OfKind<Expression, 'member'>, context: Context): Meaning {
   const owner = denoteThroughAliases(base, context);
   if (owner.kind === 'scope') return memberOf(owner, member);
+  if (owner.kind === 'clocking')
+    throw error(unsupported('a signal of a clocking block'), span, { help: 'name the signal itself' });
   const source = asOperand(owner, base.span, context);
   const field =
     source.type.kind === 'struct' ? source.type.members.find(({ name }) => name === member.text) : undefined;

@@ -1,6 +1,5 @@
 // The items of a unit, a package or a generate block. They pass through four phases, each of which ends in the whole
 // design before the next needs it: names are declared, the hierarchy is expanded, signals are made, and logic is built.
-import { unsupported } from '../../../diagnostics/catalogue/common.js';
 import { testBench } from '../../../diagnostics/catalogue/verilog-elaboration.js';
 import { error } from '../../../diagnostics/diagnostic.js';
 import type { Clocking, Expression, Instantiation, Item, Unit } from '../../../hdl/verilog/syntax.js';
@@ -12,6 +11,9 @@ import { buildProcess, runProcess } from '../processes/always.js';
 import { declareNamedBlocks } from '../processes/blocks.js';
 import { run } from '../processes/statements.js';
 import { runElaborationTask } from '../processes/system-tasks.js';
+import { elaborateConcurrentAssertion } from '../sva/assertion.js';
+import { declarePsl, elaboratePsl } from '../sva/psl-regions.js';
+import { sampledContext } from '../sva/sampling.js';
 import { declareEnumerators } from '../types/enumeration.js';
 import { applyPulls, buildGates } from './gates.js';
 import { declareGenerate } from './generate.js';
@@ -206,6 +208,9 @@ export class Block {
         return scope.design.declareNestedUnit(item, scope);
       case 'clocking':
         return declareClocking(item, scope);
+      case 'psl-declaration':
+      case 'psl-default-clock':
+        return declarePsl(item, scope);
       case 'default-disable':
         scope.defaultDisable = item.condition;
         return;
@@ -262,8 +267,9 @@ function buildItem(item: Item, scope: Scope): void {
     case 'immediate-assertion':
       return runProcess(item, scope, 'combinational', (context) => run(item, context));
     case 'concurrent-assertion':
+      return elaborateConcurrentAssertion(item, sampledContext(scope));
     case 'psl-directive':
-      throw error(unsupported('a concurrent assertion'), item.span);
+      return elaboratePsl(item, scope);
     case 'opaque':
       throw error(testBench(item.construct), item.span);
     default:

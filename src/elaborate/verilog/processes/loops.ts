@@ -7,6 +7,7 @@ import type { Identifier, OfKind, Statement } from '../../../hdl/verilog/syntax.
 import type { NodeId } from '../../../netlist/node.js';
 import { asCondition, bind, condition } from '../expressions/bind.js';
 import { convert, type Context } from '../expressions/operand.js';
+import { denote } from '../expressions/reference.js';
 import { declare, declaredVariable } from '../names/declare.js';
 import type { Scope } from '../names/scope.js';
 import { remembered, visitSyntax } from '../names/search.js';
@@ -103,11 +104,21 @@ function runFor(loop: OfKind<Statement, 'for'>, outer: Context): void {
   context.process.withLocals(() => {
     for (const declaration of variables) runDeclaration(declaration, context);
     for (const statement of loop.initial) run(statement, context);
+    const { counters } = context.process;
+    const outerCounters = counters.length;
+    for (const statement of loop.initial) counters.push(() => counterOf(statement, context));
     unroll(loop, context, {
       test: () => (loop.condition ? condition(loop.condition, context) : context.values.words.bool(true)),
       step: () => loop.steps.forEach((statement) => run(statement, context)),
     });
+    counters.length = outerCounters;
   });
+}
+
+function counterOf(start: Statement, context: Context): Variable | undefined {
+  const target =
+    start.kind === 'assignment' && start.target.kind === 'name' ? denote(start.target, context) : undefined;
+  return target?.kind === 'variable' ? target : undefined;
 }
 
 function runRepeat(loop: OfKind<Statement, 'repeat'>, context: Context): void {

@@ -19,8 +19,11 @@ import { isKnown, type Value } from '../values/value.js';
 import type { JumpTarget } from './flow.js';
 import { heldRuns, mergeStored, readStored, storedOf, writeStored, type Stored } from './stored.js';
 
-/** A `constant` process sees no signal, and an `initial` one gives start values. The others drive what they assign. */
-export type Mode = 'constant' | 'initial' | 'continuous' | 'combinational' | 'latch' | 'clocked';
+/**
+ * A `constant` process sees no signal, and an `initial` one gives start values. A `sampling` one evaluates part of a
+ * concurrent assertion, and may assign no signal [16.6]. The others drive what they assign.
+ */
+export type Mode = 'constant' | 'initial' | 'sampling' | 'continuous' | 'combinational' | 'latch' | 'clocked';
 
 /** The event control of a clocked process, without its asynchronous controls. */
 export interface ProcessClock {
@@ -59,6 +62,10 @@ export class Process {
   clock: ProcessClock | undefined;
   /** Bits that are read as constants: the asynchronous controls, in the arms that they choose between. */
   forced: ReadonlyMap<NodeId, Known> | undefined;
+  /** For a process that only samples: the one in whose code the assertion or `$past` stands. */
+  observed: Process | undefined;
+  /** The static variables that the `for` loops around this point count with. */
+  readonly counters: (() => Variable | undefined)[] = [];
   /** The innermost is last. */
   jumps: JumpTarget[] = [];
   /** Counts the calls and assignments that have been bound, so that an operator can tell if an operand has any. */
@@ -126,6 +133,8 @@ export class Process {
   }
 
   read(place: Place, span: Span): Value {
+    if (this.observed?.isUnrolled(place.variable) && !this.slots.has(place.variable))
+      return this.observed.capture(place, span);
     const { values } = this.design;
     const { variable, offset, width, steps } = this.resolve(place);
     const stored = this.slots.get(variable)?.now?.value ?? this.startOf(variable, span);
@@ -195,6 +204,17 @@ export class Process {
     }
   }
 
+  /** Whether the variable has a value for each turn of a loop or each call, and so no one sampled value [16.14.6.1]. */
+  private isUnrolled(variable: Variable): boolean {
+    if (variable.storage === 'automatic' && this.slots.has(variable)) return true;
+    return this.counters.some((counter) => counter() === variable) || (this.observed?.isUnrolled(variable) ?? false);
+  }
+
+  private capture(place: Place, span: Span): Value {
+    if (isKnown(this.read({ ...place, steps: [] }, span))) return this.read(place, span);
+    throw error(unsupported('the sampled value of an automatic variable that depends on a signal'), span);
+  }
+
   /** Nonblocking assignments take effect after all the blocking ones, whatever their order in the text [4.9.4]. */
   private outcome({ type }: Variable, { now, next, delayed }: Slot): Stored | undefined {
     const { values } = this.design;
@@ -247,6 +267,8 @@ export class Process {
       if (this.slots.has(variable)) return;
     }
     if (this.mode === 'constant' || storage === 'automatic') throw error(notConstant(name.text), span);
+    if (this.mode === 'sampling')
+      throw error(unsupported('an assignment in a concurrent assertion or its action block'), span);
     this.refuseAfterDelay(span);
     if (storage === 'net') this.design.diagnostics.warn(netInProcess(name.text), span);
   }

@@ -6,6 +6,7 @@ import { assign, bindTarget } from '../expressions/assignment.js';
 import { assigned, bind } from '../expressions/bind.js';
 import type { Context } from '../expressions/operand.js';
 import { wholeOf } from '../expressions/place.js';
+import { elaborateConcurrentAssertion } from '../sva/assertion.js';
 import { runImmediateAssertion } from './assertions.js';
 import { runBlock, runDeclaration } from './blocks.js';
 import { runCase, runIf } from './choice.js';
@@ -48,7 +49,7 @@ export function run(statement: Statement, context: Context): void {
       return runImmediateAssertion(statement, context);
     case 'concurrent-assertion':
       context.process.assertions.add(statement);
-      throw error(unsupported('a concurrent assertion'), statement.span);
+      return elaborateConcurrentAssertion(statement, context);
     case 'instantiation':
       throw error(unsupported('a checker instance inside a process'), statement.span);
     case 'opaque':

@@ -1,12 +1,10 @@
 // Units and their items.
-import { TerminalNode } from 'antlr4ng';
 import * as P from '../../generated/verilog/VerilogParser.js';
 import { DEFAULT_SETTINGS, timeExponent, UnitKeyword } from '../preprocess/settings.js';
 import type {
   Attribute,
   Clocking,
   Expression,
-  Identifier,
   Item,
   Lifetime,
   ModportMember,
@@ -14,7 +12,6 @@ import type {
   Timescale,
   Unit,
 } from '../syntax.js';
-import { T } from '../tokens.js';
 import {
   checkEndKeyword,
   checkEndName,
@@ -120,15 +117,6 @@ function modport(context: P.ModportContext): Item {
   return { kind: 'modport', name: identifier(context.start), members, span: spanOf(context) };
 }
 
-/** The names that a line such as `input #1 a, b = top.c;` declares. */
-function clockingSignals({ children, start }: P.ClockingSignalsContext): Identifier[] {
-  const tokens = children.filter((child) => child instanceof TerminalNode).map(({ symbol }) => symbol);
-  const declared = tokens.filter(
-    ({ type }, at) => type === T.NAME && /^[,;=]$/.test(word(tokens[at + 1])) && !/^[.=#]$/.test(word(tokens[at - 1])),
-  );
-  return word(start) === 'default' ? [] : declared.map((token) => identifier(token));
-}
-
 function clocking(context: P.ClockingContext, isDefault: boolean): Clocking {
   const event = context.eventControl();
   const span = spanOf(context);
@@ -141,7 +129,6 @@ function clocking(context: P.ClockingContext, isDefault: boolean): Clocking {
     name,
     event: event ? eventTerms(event) : undefined,
     declarations: context.assertionDeclaration().map(assertionDeclaration),
-    signals: context.clockingSignals().flatMap(clockingSignals),
     span,
   };
 }

@@ -88,8 +88,6 @@ export interface Clocking {
   readonly name?: Identifier;
   readonly event?: readonly EventTerm[];
   readonly declarations: readonly AssertionDeclaration[];
-  /** The clocking signals that it declares. */
-  readonly signals: readonly Identifier[];
   readonly span: Span;
 }
 
