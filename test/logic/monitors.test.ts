@@ -70,6 +70,7 @@ describe('the size of a monitor', () => {
     ['a |-> b', 0, ({ a, b }) => then(a, b)],
     ['a |-> ##[1:3] b', 3, ({ a, b }) => then(a, after(1, 3, b))],
     ['a -> next[40] b', 40, ({ a, b }) => formula.implies(holds(a), formula.next(holds(b), 40, 'weak'))],
+    ['a |-> ##[1:9] b and ##[1:9] c', 18, ({ a, b, c }) => then(a, sequence.and(after(1, 9, b), after(1, 9, c)))],
     ['a[*100] |-> b', 7, ({ a, b }) => then(sequence.repeat(a, exactly(100)), b)],
     ['a |-> b[*100]', 7, ({ a, b }) => then(a, sequence.repeat(b, exactly(100)))],
     ['a |-> ##[1:1000] b', 10, ({ a, b }) => then(a, after(1, 1000, b))],

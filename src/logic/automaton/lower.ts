@@ -4,6 +4,7 @@ import { error } from '../../diagnostics/diagnostic.js';
 import { LIMITS } from '../../diagnostics/limits.js';
 import type { NodeId } from '../../netlist/node.js';
 import { operandsOfChain, type Formula, type FormulaOf, type Strength } from '../formula.js';
+import type { Sequence } from '../sequence.js';
 import { awaited, lowerSequence } from './lower-sequence.js';
 import type { Pattern } from './pattern.js';
 import type { Term, Waiting } from './term.js';
@@ -45,7 +46,7 @@ export class Lowering {
     switch (formula.kind) {
       case 'sequence': {
         const strength = formula.strength === 'default' ? this.unmarked : formula.strength;
-        return this.some(lowerSequence(this.space, formula.sequence, tick), this.true, strength === 'strong');
+        return this.matches(formula.sequence, tick, strength === 'strong');
       }
       case 'not':
         return not(lower(formula.operand));
@@ -90,6 +91,20 @@ export class Lowering {
       default:
         throw error(mixedLogics(), site.span);
     }
+  }
+
+  /** The operands of an outermost `and` need no product, unless one of them can be empty. */
+  private matches(sequence: Sequence, tick: NodeId, strong: boolean): Polarities {
+    const takesTime = (operand: Sequence): boolean => lowerSequence(this.space, operand, tick).exits.length === 0;
+    if (
+      sequence.kind === 'and' &&
+      tick === this.space.site.tick &&
+      takesTime(sequence.left) &&
+      takesTime(sequence.right)
+    ) {
+      return this.and([this.matches(sequence.left, tick, strong), this.matches(sequence.right, tick, strong)]);
+    }
+    return this.some(lowerSequence(this.space, sequence, tick), this.true, strong);
   }
 
   private and(operands: readonly Polarities[]): Polarities {
