@@ -3,19 +3,22 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { build } from 'esbuild';
 import { generateParsers } from './generate-parsers.js';
+import { thirdPartyNotices } from './licences.js';
 import { lightRuntime } from './lighten-antlr.js';
 
 const root = path.dirname(import.meta.dirname);
 const dist = path.join(root, 'dist');
-const entryPoints = { cli: 'src/cli/main.ts', 'engine-worker': 'src/checker/portfolio/worker.ts' };
+const entryPoints = {
+  index: 'src/index.ts',
+  cli: 'src/cli/main.ts',
+  'engine-worker': 'src/checker/portfolio/worker.ts',
+};
 
 generateParsers(root);
 fs.rmSync(path.join(dist, 'chunks'), { recursive: true, force: true });
-await build({
+const { metafile } = await build({
   absWorkingDir: root,
-  entryPoints: Object.fromEntries(
-    Object.entries(entryPoints).filter(([, file]) => fs.existsSync(path.join(root, file))),
-  ),
+  entryPoints,
   outdir: dist,
   chunkNames: 'chunks/[name]-[hash]',
   external: ['vhdl', 'verilog']
@@ -26,8 +29,14 @@ await build({
   format: 'esm',
   platform: 'node',
   target: 'node20',
+  // Some dependencies are CommonJS, and `require` parts of Node.
+  banner: {
+    js: "import{createRequire as __createRequire}from'node:module';const require=(id)=>__createRequire(import.meta.url)(id);",
+  },
   minifyWhitespace: true,
   minifySyntax: true,
   plugins: [lightRuntime],
+  metafile: true,
   logLevel: 'warning',
 });
+fs.writeFileSync(path.join(dist, 'THIRD-PARTY-NOTICES.txt'), thirdPartyNotices(root, metafile));

@@ -11,6 +11,7 @@ import { Findings } from './findings.js';
 import { load, type Loaded } from './load.js';
 import { countdown, type BudgetOptions, type DesignOptions } from './options.js';
 import type { Subject } from './subject.js';
+import type { Task } from './tasks.js';
 
 export interface EngineOptions extends BudgetOptions {
   readonly engine?: 'auto' | EngineName;
@@ -114,9 +115,16 @@ export async function checkSubject(
   };
 }
 
-/** Proves or refutes each property of a design. Bad input rejects with an `InputError`. */
-export async function check(options: CheckOptions): Promise<CheckReport> {
+export async function checkTask({ name, options, adjust }: Task): Promise<CheckReport> {
   const timeLeft = countdown(options);
   const diagnostics = new Diagnostics(options.onWarning);
-  return checkSubject(await subjectOf(await load(options, diagnostics), options.only), options, diagnostics, timeLeft);
+  let loaded = await load(options, diagnostics);
+  if (adjust && loaded.kind === 'hdl') loaded = { ...loaded, design: adjust(loaded.design, diagnostics) };
+  const report = await checkSubject(await subjectOf(loaded, options.only), options, diagnostics, timeLeft);
+  return name === undefined ? report : { ...report, task: name };
+}
+
+/** Proves or refutes each property of a design. Bad input rejects with an `InputError`. */
+export function check(options: CheckOptions): Promise<CheckReport> {
+  return checkTask({ options });
 }

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { aigerNotAlone, badOption } from '../diagnostics/catalogue/run.js';
+import { aigerNotAlone, badOption, usage } from '../diagnostics/catalogue/run.js';
 import { error, type Diagnostics } from '../diagnostics/diagnostic.js';
 import { SourceFile } from '../diagnostics/source.js';
 import type { FlagDirective } from '../elaborate/frontend.js';
@@ -39,9 +39,25 @@ function ratiosOf({ clocks = {} }: DesignOptions): ClockRatio[] {
   });
 }
 
+const kept = new WeakMap<object, Loaded>();
+
+/** Lets a later call name this design by `handle`. */
+export function keepLoaded(handle: object, loaded: Loaded): void {
+  kept.set(handle, loaded);
+}
+
 /** Reads the sources and elaborates them, or reads the AIGER file. */
 export async function load(options: DesignOptions, diagnostics: Diagnostics): Promise<Loaded> {
+  options.signal?.throwIfAborted();
+  if (options.design) {
+    const loaded = kept.get(options.design);
+    if (!loaded) throw error(usage('`design` must be the very object that `elaborate` gave'));
+    if (directivesOf(options).length > 0)
+      throw error(usage('properties are part of a design: give them to `elaborate`'));
+    return loaded;
+  }
   const request = {
+    multiclock: options.multiclock ?? false,
     top: options.top,
     generics: new Map(Object.entries(options.generics ?? {}).map(([name, value]) => [name, String(value)])),
     blackboxes: options.blackboxes ?? [],

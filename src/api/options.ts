@@ -1,7 +1,13 @@
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
+import type { ElaboratedDesign } from './elaborate.js';
+
+export const PROJECT_FILE = 'cofactor.yaml';
+export const DEFAULT_OUT = 'cofactor-out';
 
 /** Names a design. Every function that reads one takes these. */
 export interface DesignOptions {
+  /** What `elaborate` gave, in place of all the options below that name or shape a design. */
+  readonly design?: ElaboratedDesign;
   /** Files, folders or globs of VHDL, Verilog and PSL, in any order; or one AIGER file. */
   readonly files?: readonly string[];
   /** Source text by file name, for sources that are on no disk. */
@@ -12,8 +18,8 @@ export interface DesignOptions {
   readonly top?: string;
   /** Generics or parameters of the top. */
   readonly generics?: Readonly<Record<string, string | number | boolean>>;
-  /** Verilog macros. `FORMAL` is always defined. */
-  readonly defines?: Readonly<Record<string, string>>;
+  /** Verilog macros. `FORMAL` is defined unless it is given as `undefined`. */
+  readonly defines?: Readonly<Record<string, string | undefined>>;
   readonly includeFolders?: readonly string[];
   /** The name of the VHDL work library. */
   readonly work?: string;
@@ -23,6 +29,8 @@ export interface DesignOptions {
   readonly reset?: string;
   /** `PERIOD` or `PERIOD:PHASE`, by the name of a clock input. */
   readonly clocks?: Readonly<Record<string, string | number>>;
+  /** Makes a cycle any change of the inputs even with one clock, so that inputs can also change between its edges. */
+  readonly multiclock?: boolean;
   /** Units to cut out; their outputs are free. */
   readonly blackboxes?: readonly string[];
   /** PSL properties, each with an optional `NAME:` before it. */
@@ -31,6 +39,8 @@ export interface DesignOptions {
   readonly cover?: readonly string[];
   /** Boolean expressions that hold again and again. */
   readonly fair?: readonly string[];
+  /** Once it is aborted, `check` and `stats` end with what is known. Any call that has read no design yet rejects. */
+  readonly signal?: AbortSignal;
   onWarning?(warning: Diagnostic): void;
 }
 
@@ -48,4 +58,15 @@ export interface BudgetOptions {
 export function countdown({ timeout = Infinity }: BudgetOptions): () => number {
   const end = performance.now() + 1000 * timeout;
   return () => Math.max(0, end - performance.now());
+}
+
+/** `extra` on top of `base`: lists are joined, tables are merged, and any other value replaces. */
+export function overlay<Options extends object>(base: Options, extra: Options): Options {
+  const combined = new Map<string, unknown>(Object.entries(base));
+  for (const [key, value] of Object.entries(extra)) {
+    const own = combined.get(key);
+    if (Array.isArray(own) && Array.isArray(value)) combined.set(key, [...own, ...value]);
+    else if (value !== undefined) combined.set(key, own && value.constructor === Object ? { ...own, ...value } : value);
+  }
+  return { ...base, ...Object.fromEntries(combined) };
 }

@@ -58,7 +58,10 @@ export async function gatherSources(options: DesignOptions): Promise<Sources> {
     defines: new Map([['FORMAL', '1']]),
   };
   for (const each of options.fileLists ?? []) readFileList(each, list);
-  for (const [name, value] of Object.entries(options.defines ?? {})) list.defines.set(name, value);
+  for (const [name, value] of Object.entries(options.defines ?? {})) {
+    if (value === undefined) list.defines.delete(name);
+    else list.defines.set(name, value);
+  }
 
   // A file may be in several libraries, but one that `--lib` names is not in the work library as well.
   const work = options.work ?? 'work';

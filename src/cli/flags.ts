@@ -32,6 +32,8 @@ export const DESIGN_FLAGS = {
   lib: repeated('NAME=GLOB: the files of another VHDL library', 'Design:'),
   reset: single('An expression to assume in cycle 0; checking starts in cycle 1', 'Design:'),
   clock: repeated('NAME=PERIOD[:PHASE]: tie a clock to a ratio', 'Design:'),
+  multiclock: toggle('Leave even a lone clock free: a cycle is any change of the inputs', 'Design:'),
+  task: repeated('A task of the project file or the .sby file', 'Design:'),
   blackbox: repeated('A unit to cut out; its outputs are free', 'Design:'),
   assert: repeated("'NAME: PROPERTY': a PSL, LTL or CTL property to prove", 'Properties:'),
   assume: repeated('A PSL property to assume', 'Properties:'),
@@ -68,13 +70,15 @@ function number(flag: string, text: string | undefined, pattern: RegExp, form: s
 export const wholeNumber = (flag: string, text: string | undefined): number | undefined =>
   number(flag, text, /^\d+$/, 'a whole number');
 
-export function designOptions(flags: InferredOptionTypes<typeof DESIGN_FLAGS> & { files?: string[] }): DesignOptions {
+export type DesignFlags = InferredOptionTypes<typeof DESIGN_FLAGS> & { files?: string[] };
+
+export function designOptions(flags: DesignFlags): DesignOptions {
   const libraries = new Map<string, string[]>();
   for (const [name, pattern] of pairs('--lib', 'NAME=GLOB', flags.lib))
     libraries.set(name, [...(libraries.get(name) ?? []), pattern]);
-  const { files, top, work, reset, assert, assume, cover, fair } = flags;
+  const { files, top, work, reset, multiclock, assert, assume, cover, fair } = flags;
   return {
-    ...{ files, top, work, reset, assert, assume, cover, fair },
+    ...{ files, top, work, reset, multiclock, assert, assume, cover, fair },
     generics: Object.fromEntries(pairs('-G', 'NAME=VALUE', flags.G)),
     defines: Object.fromEntries((flags.D ?? []).map(splitDefine)),
     includeFolders: flags.I,
@@ -108,6 +112,6 @@ export function engineOptions(flags: InferredOptionTypes<typeof ENGINE_FLAGS & t
     depth: wholeNumber('--depth', flags.depth),
     jobs: number('--jobs', flags.jobs, /^[1-9]\d*$/, 'a whole number above 0'),
     shortest: flags.shortest,
-    out: flags.out ?? 'cofactor-out',
+    out: flags.out,
   };
 }

@@ -4,10 +4,11 @@ import { usage } from '../diagnostics/catalogue/run.js';
 import { error } from '../diagnostics/diagnostic.js';
 import { checkCommand } from './commands/check.js';
 import { dumpCommand } from './commands/dump.js';
+import { initCommand } from './commands/init.js';
 import { simCommand } from './commands/sim.js';
 import { statsCommand } from './commands/stats.js';
 
-const COMMANDS = [checkCommand, simCommand, dumpCommand, statsCommand];
+const COMMANDS = [checkCommand, simCommand, dumpCommand, statsCommand, initCommand];
 
 /** `-DNAME`, `-IDIR` and `-GNAME=VALUE`, as compilers take them; yargs would read each as a row of one-letter flags. */
 const detach = (argument: string): string[] =>
@@ -34,5 +35,8 @@ export function commandLine(args: readonly string[]): Argv {
     .fail((problem, thrown) => {
       throw problem ? error(usage(problem), undefined, { help: 'add --help to see what the command takes' }) : thrown;
     });
-  return COMMANDS.reduce((sofar, register) => register(sofar), parser);
+  return COMMANDS.reduce((sofar, register) => register(sofar), parser).completion(
+    'completion',
+    'Print a completion script for bash or zsh',
+  );
 }

@@ -1,7 +1,7 @@
 import type { EngineOptions } from '../api/check.js';
 import type { CheckReport, PropertyResult } from '../report/result.js';
 import { failureLines, summaryLine, timeBaseLine, verdictLine } from '../report/terminal.js';
-import { clearProgress, Exit, outputPalette, outputWidth, print, printJson, showProgress } from './console.js';
+import { clearProgress, Exit, outputPalette, outputWidth, print, showProgress } from './console.js';
 
 /** A run that ends sooner prints its table in source order; a longer one prints verdicts as they come. */
 const PATIENCE_MS = 1000;
@@ -13,11 +13,12 @@ export function exitCodeOf({ properties }: CheckReport): number {
   return properties.some(({ status }) => status === 'unknown') ? Exit.undecided : Exit.holds;
 }
 
-/** Runs a check with progress, Ctrl-C and the printing of its verdicts, and gives its report. */
+/** Runs a check, showing its progress and, unless `json`, its verdicts. Without a `signal`, Ctrl-C ends it early. */
 export async function printVerdicts(
   json: boolean | undefined,
+  signal: AbortSignal | undefined,
   run: (hooks: EngineOptions) => Promise<CheckReport>,
-): Promise<CheckReport> {
+): Promise<{ report: CheckReport; interrupted: boolean }> {
   const palette = outputPalette();
   const interrupt = new AbortController();
   const abort = (): void => interrupt.abort();
@@ -31,14 +32,14 @@ export async function printVerdicts(
   };
 
   const report = await run({
-    signal: interrupt.signal,
+    signal: signal ?? interrupt.signal,
     onStart(names) {
       nameWidth = Math.min(
         WIDEST_NAME,
         names.reduce((widest, { length }) => Math.max(widest, length), 0),
       );
       // Until now there was nothing to report, and Ctrl-C simply ended the process; so does a second one.
-      process.once('SIGINT', abort);
+      if (!signal) process.once('SIGINT', abort);
     },
     onResult(result, { span, waveform }) {
       if (json) return;
@@ -58,11 +59,10 @@ export async function printVerdicts(
     clearProgress();
   });
 
-  if (json) printJson(report);
-  else {
+  if (!json) {
     printRows(report.properties);
     for (const { name } of report.properties) if (failures.has(name)) print(['', ...(failures.get(name) ?? [])]);
     print(['', ...[timeBaseLine(report.time) ?? []].flat(), summaryLine(report, palette)]);
   }
-  return report;
+  return { report, interrupted: (signal ?? interrupt.signal).aborted };
 }

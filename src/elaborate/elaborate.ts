@@ -18,6 +18,7 @@ export interface DesignRequest {
   readonly directives: readonly FlagDirective[];
   readonly reset?: SourceFile;
   readonly ratios: readonly ClockRatio[];
+  readonly multiclock: boolean;
 }
 
 type Frontends = Map<Language, Frontend>;
@@ -102,7 +103,7 @@ export async function elaborate(request: DesignRequest, diagnostics: Diagnostics
   const top = diagnostics.gather(() => unit.instantiate({ name: unit.name, parameters }));
   for (const frontend of frontends.values()) diagnostics.attempt(() => frontend.finish());
   for (const directive of request.directives) diagnostics.attempt(() => top.addDirective(directive));
-  const { reset: resetText, ratios } = request;
+  const { reset: resetText, ratios, multiclock } = request;
   const reset = diagnostics.gather(
     () => resetText && { condition: top.condition(resetText), span: resetText.lineSpan(1) },
   );
@@ -114,5 +115,5 @@ export async function elaborate(request: DesignRequest, diagnostics: Diagnostics
       ),
     });
   }
-  return link(circuit, { top: top.scope, ports: top.ports, reset, ratios }, diagnostics);
+  return link(circuit, { top: top.scope, ports: top.ports, reset, ratios, multiclock }, diagnostics);
 }

@@ -30,8 +30,16 @@ export function fileFailure(thrown: unknown): string {
   return /^E[A-Z]+: ([^,]+)/.exec(text)?.[1] ?? text;
 }
 
+let onRead: ((path: string) => void) | undefined;
+
+/** Tells a watcher of every file that is asked for from now on, whichever stage asks. */
+export function recordReads(listener: (path: string) => void): void {
+  onRead = listener;
+}
+
 /** `wantedAt` is the `include` or call that asks for the file. */
 export function readBytes(path: string, wantedAt?: Span): Buffer {
+  onRead?.(path);
   try {
     if (fs.statSync(path).size <= LIMITS.fileBytes) return fs.readFileSync(path);
   } catch (thrown) {

@@ -92,7 +92,7 @@ export interface Assumption {
   readonly node: NodeId;
 }
 
-export type RunTimeRule = 'range' | 'index' | 'division-by-zero' | 'case-violation';
+export type RunTimeRule = 'bus-contention' | 'range' | 'index' | 'division-by-zero' | 'case-violation';
 
 /** An error that would stop a VHDL simulation, or a broken promise of a `unique` or `priority` statement. */
 export interface RunTimeCheck {

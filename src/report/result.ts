@@ -53,6 +53,8 @@ export type TimeBase =
 export interface CheckReport {
   readonly formatVersion: typeof FORMAT_VERSION;
   readonly top: string;
+  /** The task of a project or `.sby` file that this is the report of. */
+  readonly task?: string;
   readonly time: TimeBase;
   readonly properties: readonly PropertyResult[];
   readonly warnings: readonly Warning[];

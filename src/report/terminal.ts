@@ -13,7 +13,7 @@ function whenOf({ cycle, loopStart }: PropertyResult): string {
   return loopStart === undefined ? `in cycle ${cycle}` : `in a loop of cycles ${loopStart} to ${cycle}`;
 }
 
-function remarkOf(result: PropertyResult): string {
+export function remarkOf(result: PropertyResult): string {
   if (result.status !== 'unknown') return result.vacuous ? 'vacuously' : whenOf(result);
   return `${result.reason}${result.depth === undefined ? '' : `; no trace up to cycle ${result.depth}`}`;
 }

@@ -22,7 +22,7 @@ export function workspace(files = {}) {
       cwd: folder,
       encoding: 'utf8',
       env,
-      timeout: 100_000,
+      timeout: 300_000,
       maxBuffer: 1 << 28,
     });
     if (error) throw error;

@@ -1,5 +1,14 @@
 import { command } from '../command.js';
-import { DESIGN_FLAGS, designOptions, ENGINE_FLAGS, engineOptions, repeated, REPORT_FLAGS } from '../flags.js';
+import {
+  DESIGN_FLAGS,
+  designOptions,
+  ENGINE_FLAGS,
+  engineOptions,
+  repeated,
+  REPORT_FLAGS,
+  single,
+  toggle,
+} from '../flags.js';
 
 export const checkCommand = command({
   name: 'check',
@@ -9,17 +18,21 @@ export const checkCommand = command({
     only: repeated('Check only the properties whose name matches this glob', 'Properties:'),
     ...ENGINE_FLAGS,
     ...REPORT_FLAGS,
+    junit: single('Also write the verdicts to this file, as JUnit XML', 'Results:'),
+    watch: toggle('Check again whenever a source changes', 'Results:'),
   },
   examples: [
     ['$0 check rtl/ --top arbiter', 'The assertions in a folder of sources'],
     ["$0 check fsm.vhd --assert 'home: AG EF state = IDLE'", 'A CTL property from the command line'],
+    ['$0 check fifo.sby prove', 'One task of a SymbiYosys file'],
   ],
   async run(flags) {
     const options = { ...designOptions(flags), ...engineOptions(flags), only: flags.only };
-    const [{ check }, { exitCodeOf, printVerdicts }] = await Promise.all([
-      import('../../api/check.js'),
-      import('../verdict-printer.js'),
-    ]);
-    return exitCodeOf(await printVerdicts(flags.json, (hooks) => check({ ...options, ...hooks })));
+    const { runTasks } = await import('../run-tasks.js');
+    if (!flags.watch) return runTasks(options, flags.task, flags);
+    return (await import('../watch.js')).watch(
+      (signal) => runTasks({ ...options, signal }, flags.task, flags),
+      options.files ?? [],
+    );
   },
 });

@@ -1,7 +1,8 @@
 import { DUMP_FORMATS } from '../../api/dump-formats.js';
 import { command } from '../command.js';
 import { Exit } from '../console.js';
-import { DESIGN_FLAGS, designOptions, repeated, single, toggle, wholeNumber } from '../flags.js';
+import { DESIGN_FLAGS, repeated, single, toggle, wholeNumber } from '../flags.js';
+import { oneDesign } from '../one-design.js';
 
 export const dumpCommand = command({
   name: 'dump',
@@ -20,7 +21,7 @@ export const dumpCommand = command({
     const [{ dump }, { writeWhole }] = await Promise.all([import('../../api/dump.js'), import('../../api/output.js')]);
     const { format, cone, outputs, map } = flags;
     const bytes = await dump({
-      ...designOptions(flags),
+      ...(await oneDesign(flags)),
       format,
       cone,
       outputs,

@@ -1,6 +1,7 @@
 import { command } from '../command.js';
 import { Exit, printJson } from '../console.js';
-import { DESIGN_FLAGS, designOptions, REPORT_FLAGS, single } from '../flags.js';
+import { DESIGN_FLAGS, REPORT_FLAGS, single } from '../flags.js';
+import { oneDesign } from '../one-design.js';
 
 export const simCommand = command({
   name: 'sim',
@@ -20,7 +21,7 @@ export const simCommand = command({
       import('../../api/simulate.js'),
       import('../../netlist/stimulus-write.js'),
     ]);
-    const result = await simulate({ ...designOptions(flags), stimulus: flags.stimulus, vcd: flags.vcd });
+    const result = await simulate({ ...(await oneDesign(flags)), stimulus: flags.stimulus, vcd: flags.vcd });
     if (flags.json) printJson(result);
     else
       process.stdout.write(

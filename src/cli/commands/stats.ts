@@ -2,7 +2,8 @@ import type { Stats } from '../../api/stats.js';
 import { alignColumns } from '../../report/table.js';
 import { command } from '../command.js';
 import { Exit, outputPalette, print, printJson } from '../console.js';
-import { budgetOptions, DESIGN_FLAGS, designOptions, REPORT_FLAGS, toggle } from '../flags.js';
+import { budgetOptions, DESIGN_FLAGS, REPORT_FLAGS, toggle } from '../flags.js';
+import { oneDesign } from '../one-design.js';
 
 function statsLines({ top, stateBits, inputBits, registers, reachableStates, diameter, reason }: Stats): string[] {
   const totals = [
@@ -38,7 +39,7 @@ export const statsCommand = command({
   examples: [['$0 stats traffic_light.vhd --reachable', 'How many states can be reached']],
   async run(flags) {
     const { stats } = await import('../../api/stats.js');
-    const result = await stats({ ...designOptions(flags), ...budgetOptions(flags), reachable: flags.reachable });
+    const result = await stats({ ...(await oneDesign(flags)), ...budgetOptions(flags), reachable: flags.reachable });
     if (flags.json) printJson(result);
     else print(statsLines(result));
     return result.reason === undefined ? Exit.holds : Exit.undecided;

@@ -24,6 +24,8 @@ export interface LinkRequest {
   /** Assumed until `circuit.checking`. */
   readonly reset?: { readonly condition: NodeId; readonly span?: Span };
   readonly ratios?: readonly ClockRatio[];
+  /** Leaves even a lone clock free. */
+  readonly multiclock?: boolean;
 }
 
 /** Copies the parts of a circuit into a design, once its model of time is chosen. */
@@ -167,7 +169,7 @@ function observed({ properties, assumptions, fairness }: Circuit, ports: readonl
 /** Makes a design of a circuit: wires give way to their drivers, and ticks and holds to registers. */
 export function link(
   circuit: Circuit,
-  { top, ports: wirePorts, reset, ratios = [] }: LinkRequest,
+  { top, ports: wirePorts, reset, ratios = [], multiclock }: LinkRequest,
   diagnostics: Diagnostics,
 ): Design {
   const { words } = circuit;
@@ -177,7 +179,9 @@ export function link(
   const starts = new StartValues(circuit);
   const storages = new Storages(circuit, ticks);
   const wiring: Wiring = { circuit, ticks, storages, nets: new Nets(circuit, storages, starts, outside, diagnostics) };
-  const analysis = analyseClocks(wiring, observed(circuit, ports), diagnostics);
+  const found = analyseClocks(wiring, observed(circuit, ports), diagnostics);
+  const analysis =
+    multiclock && found.primaries.length > 0 ? { ...found, reason: found.reason ?? 'its clock left free' } : found;
   const registers = new Registers(circuit, starts);
   const plan = planClocks(wiring, analysis, registers, ratios);
   return new Linker(circuit, plan, new Variables(wiring, analysis, plan, registers)).design(top, ports);

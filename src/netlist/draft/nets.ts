@@ -131,11 +131,19 @@ export class Nets {
     }
     const contend = (a: NodeId, b: NodeId): NodeId =>
       isWired ? words.binary(wire.resolution, a, b) : words.ite(words.eq(a, b), a, circuit.unknown(1));
-    const { value, floats } = bits.reduce((a, b) => ({
-      ...a,
-      value: words.ite(a.floats, b.value, words.ite(b.floats, a.value, contend(a.value, b.value))),
-      floats: words.and(a.floats, b.floats),
-    }));
+    let contended = words.bool(false);
+    const { value, floats } = bits.reduce((a, b) => {
+      contended = words.or(contended, words.not(words.or(a.floats, b.floats)));
+      return {
+        ...a,
+        value: words.ite(a.floats, b.value, words.ite(b.floats, a.value, contend(a.value, b.value))),
+        floats: words.and(a.floats, b.floats),
+      };
+    });
+    if (!isWired && wire.span) {
+      const text = `two drivers can drive \`${wire.name}\` at once`;
+      circuit.runTimeCheck({ rule: 'bus-contention', text, scope: wire.scope, span: wire.span, bad: contended });
+    }
     return weak === undefined ? value : words.ite(floats, words.bit(weak, at), value);
   }
 

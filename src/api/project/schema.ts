@@ -1,0 +1,52 @@
+// The project file. `cofactor.schema.json` is this schema as JSON Schema, and a test keeps the two equal.
+import * as z from 'zod';
+
+const list = z.union(
+  [z.string().transform((one) => [one]), z.array(z.string())],
+  'expected a string, or a list of them',
+);
+const scalars = z.record(
+  z.string(),
+  z.union([z.string(), z.number(), z.boolean()], 'expected a string, a number, true or false'),
+);
+
+export const SETTINGS = z
+  .strictObject({
+    files: list.describe('Files, folders or globs, from the folder of this file'),
+    fileLists: list.describe('File lists, with +incdir+ and +define+'),
+    top: z.string().describe('The top unit'),
+    generics: scalars.describe('Generics or parameters of the top'),
+    defines: scalars.describe('Verilog macros'),
+    includeFolders: list.describe('Verilog include folders'),
+    work: z.string().describe('The name of the VHDL work library'),
+    libraries: z.record(z.string(), list).describe('The files of other VHDL libraries'),
+    reset: z.string().describe('An expression to assume in cycle 0'),
+    clocks: z
+      .record(z.string(), z.union([z.string(), z.number()]))
+      .describe('PERIOD or PERIOD:PHASE for each tied clock'),
+    multiclock: z.boolean().describe('Make a cycle any change of the inputs, even with one clock'),
+    blackboxes: list.describe('Units to cut out'),
+    assert: list.describe('PSL properties to prove, each as "NAME: PROPERTY"'),
+    assume: list.describe('PSL properties to assume'),
+    cover: list.describe('PSL sequences to reach'),
+    fair: list.describe('Expressions that hold again and again'),
+    only: list.describe('Globs of the properties to check'),
+    engine: z.enum(['auto', 'bdd', 'bmc', 'kind', 'pdr']),
+    depth: z.int().nonnegative().describe('The last cycle that a bounded search looks at'),
+    jobs: z.int().positive().describe('How many engines run at once'),
+    shortest: z.boolean().describe('Make each reported cycle the earliest possible'),
+    timeout: z.number().positive().describe('In seconds, for each task'),
+    memory: z.number().positive().describe('In megabytes'),
+    out: z.string().describe('The folder for traces'),
+  })
+  .partial();
+
+export const PROJECT = SETTINGS.extend({
+  version: z.literal(1, 'this release reads `version: 1`').describe('The version of the format'),
+  tasks: z
+    .record(z.string(), SETTINGS.nullable())
+    .optional()
+    .describe('Named runs, each of which adds to the settings above'),
+}).meta({ title: 'cofactor project file' });
+
+export type Settings = z.infer<typeof SETTINGS>;

@@ -1,0 +1,134 @@
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { sbySyntax, sbyUnlistedFile, sbyUnsupported } from '../../diagnostics/catalogue/project.js';
+import { error } from '../../diagnostics/diagnostic.js';
+import { spanText, useSite, type SourceFile, type Span } from '../../diagnostics/source.js';
+import { readBytes, readSource } from '../../hdl/read.js';
+import { fullName, type Design, type Property } from '../../netlist/design.js';
+import { writeWhole } from '../output.js';
+import type { Task, TaskFile } from '../tasks.js';
+import { judge, keepForMode, readOptions } from './modes.js';
+import { readScript, type ReadFile, type Script } from './script.js';
+import { isBlank, SbyText, wordsOf, type Section } from './sections.js';
+
+/** Where each name that the script may use really is. What has no file of that name yet gets one in `scratch`. */
+function placeFiles(sections: readonly Section[], folder: string, scratch: string): Map<string, string> {
+  const places = new Map<string, string>();
+  const store = (name: string, span: Span, content: string | Uint8Array): void => {
+    if (path.isAbsolute(name) || name.split(/[/\\]/).includes('..'))
+      throw error(sbySyntax(`\`${name}\` leads out of the task's folder`), span);
+    writeWhole(path.join(scratch, name), content);
+    places.set(path.normalize(name), path.join(scratch, name));
+  };
+  for (const { name, argument, heading, lines } of sections) {
+    if (name === 'file') store(argument, heading.span, lines.map(({ text }) => `${text}\n`).join(''));
+    for (const { text, span } of name === 'files' ? lines.filter((line) => !isBlank(line)) : []) {
+      const [first, second = first, extra] = wordsOf(
+        text.replace(/\$\{?(\w+)\}?/g, (whole, variable: string) => process.env[variable] ?? whole),
+      );
+      if (extra) throw error(sbySyntax('a line of [files] is a path, or a name and a path'), span);
+      const written = second.replace(/^~(?=\/)/, os.homedir());
+      const source = path.isAbsolute(written) ? written : path.join(folder, written);
+      const own = first === second ? path.basename(first) : path.normalize(first);
+      const isFolder = fs.existsSync(source) && fs.statSync(source).isDirectory();
+      if (isFolder || path.basename(own) === path.basename(source)) places.set(own.replace(/\/$/, ''), source);
+      else store(own, span, readBytes(source, span));
+    }
+  }
+  return places;
+}
+
+function locate(places: ReadonlyMap<string, string>, name: string): string | undefined {
+  if (path.isAbsolute(name)) return name;
+  const parent = path.dirname(name);
+  const folder = parent === '.' ? undefined : locate(places, parent);
+  return places.get(path.normalize(name)) ?? (folder && path.join(folder, path.basename(name)));
+}
+
+/** Applies `-assume-asserts`, `-norestrict` and `tribuf -formal`. */
+function applyScript(design: Design, script: Script, pathOf: (file: ReadFile) => string): Design {
+  const readWith = (flag: string, span: Span | undefined): boolean =>
+    span !== undefined &&
+    script.files.some((file) => file.flags.includes(flag) && pathOf(file) === useSite(span).file.path);
+  const isAssumed = ({ kind, span }: Property): boolean => kind === 'assert' && readWith('-assume-asserts', span);
+  const assumed = design.properties.filter(isAssumed).flatMap(({ goals, span }) =>
+    goals.map((goal) => {
+      if (goal.kind !== 'safety') throw error(sbyUnsupported('`-assume-asserts` on a liveness property'), span);
+      return { span, node: design.netlist.not(goal.bad) };
+    }),
+  );
+  const isDropped = (span: Span | undefined): boolean =>
+    !!span && readWith('-norestrict', span) && /^(\w+\s*:\s*)?restrict\b/.test(spanText(span));
+  const buses = design.runTimeChecks.filter(({ rule }) => rule === 'bus-contention' && script.checksBuses);
+  return {
+    ...design,
+    assumptions: [...design.assumptions.filter(({ span }) => !isDropped(span)), ...assumed],
+    runTimeChecks: design.runTimeChecks.filter((check) => !buses.includes(check)),
+    properties: [
+      ...design.properties.filter((property) => !isAssumed(property)),
+      ...buses.map(({ scope, span, bad, reads }, at): Property => ({
+        name: fullName({ scope, name: `one_driver_${at}` }),
+        kind: 'assert',
+        span,
+        goals: [{ kind: 'safety', bad }],
+        reads,
+      })),
+    ],
+  };
+}
+
+function taskOf(file: SourceFile, sections: readonly Section[], scratch: string): Omit<Task, 'name'> {
+  const unknown = sections.find(
+    ({ name }) => !['options', 'engines', 'autotune', 'script', 'files', 'file'].includes(name),
+  );
+  if (unknown) throw error(sbyUnsupported(`the section [${unknown.name}]`), unknown.heading.span);
+  const linesOf = (wanted: string): Section['lines'] =>
+    sections.flatMap(({ name, lines }) => (name === wanted ? lines : []));
+  const script = readScript(linesOf('script'));
+  const stated = readOptions(linesOf('options'), file.lineSpan(1));
+  const options = { ...stated, multiclock: stated.multiclock || script.multiclock };
+  const places = placeFiles(sections, path.dirname(file.path), scratch);
+  const pathOf = ({ name, span }: ReadFile): string => {
+    const found = locate(places, name);
+    if (found === undefined) throw error(sbyUnlistedFile(name), span);
+    return found;
+  };
+  const libraries: Record<string, string[]> = Object.create(null);
+  for (const each of script.files)
+    if (each.library !== undefined && each.library !== 'work') (libraries[each.library] ??= []).push(pathOf(each));
+  const isBounded = options.mode === 'bmc' || options.mode === 'cover';
+  return {
+    options: {
+      files: script.files.map(pathOf),
+      libraries,
+      top: script.top,
+      generics: Object.fromEntries(script.parameters.map(({ name, value }) => [name, value])),
+      defines: { YOSYS: '1', ...(script.formal ? {} : { FORMAL: undefined }), ...Object.fromEntries(script.defines) },
+      includeFolders: [
+        ...script.includeFolders.flatMap((each) => locate(places, each) ?? []),
+        ...new Set([...places.values()].map((each) => path.dirname(each))),
+      ],
+      blackboxes: script.blackboxes,
+      multiclock: options.multiclock,
+      timeout: options.timeout,
+      ...(isBounded ? { engine: 'bmc', depth: options.depth - 1 } : {}),
+    },
+    adjust(design, diagnostics) {
+      const elsewhere = script.parameters.find(({ unit }) => unit !== undefined && unit !== design.top.name);
+      if (elsewhere) throw error(sbyUnsupported('`chparam` on a module other than the top'), elsewhere.span);
+      return keepForMode(applyScript(design, script, pathOf), options, diagnostics);
+    },
+    judge: (report) => judge(report, options),
+  };
+}
+
+export function readSby(filePath: string): TaskFile {
+  const file = readSource(filePath);
+  const text = new SbyText(file);
+  return {
+    names: text.tasks,
+    defaults: text.defaults,
+    task: (name, scratch) => ({ name, ...taskOf(file, text.sections(name), scratch) }),
+  };
+}

@@ -1,0 +1,70 @@
+// `check`, for each task that the command line means, with one exit code and one set of reports for all of them.
+import { checkTask, type CheckOptions } from '../api/check.js';
+import { writeWhole } from '../api/output.js';
+import { resolveTasks, type Judgement } from '../api/tasks.js';
+import { printable } from '../diagnostics/terminal.js';
+import type { CheckReport } from '../report/result.js';
+import { Exit, outputPalette, print, printJson } from './console.js';
+import { exitCodeOf, printVerdicts } from './verdict-printer.js';
+
+export interface Outputs {
+  readonly json?: boolean;
+  readonly junit?: string;
+}
+
+interface Finished {
+  readonly report: CheckReport;
+  readonly judgement?: Judgement;
+}
+
+function taskExitCode({ report, judgement }: Finished): number {
+  if (!judgement) return exitCodeOf(report);
+  return judgement.expected ? Exit.holds : judgement.result === 'unknown' ? Exit.undecided : Exit.fails;
+}
+
+/** Several tasks give a report of the usual shape, in which each property and warning names its task. */
+function merged(finished: readonly Finished[]): object {
+  const [{ report: first, judgement }] = finished;
+  if (finished.length === 1) return { ...first, ...judgement };
+  const gathered = (key: 'properties' | 'warnings'): object[] =>
+    finished.flatMap(({ report }) => report[key].map((each) => ({ task: report.task, ...each })));
+  const tasks = finished.map(({ report: { task, top, time }, judgement }) => ({ task, top, time, ...judgement }));
+  return {
+    formatVersion: first.formatVersion,
+    top: first.top,
+    tasks,
+    properties: gathered('properties'),
+    warnings: gathered('warnings'),
+  };
+}
+
+export async function runTasks(
+  options: CheckOptions,
+  named: readonly string[] | undefined,
+  { json, junit }: Outputs,
+): Promise<number> {
+  const { tasks } = await resolveTasks(options, named);
+  const palette = outputPalette();
+  const finished: Finished[] = [];
+  for (const task of tasks) {
+    if (!json && task.name !== undefined)
+      print([...(finished.length > 0 ? [''] : []), palette.bold(`task ${printable(task.name)}`)]);
+    const { report, interrupted } = await printVerdicts(json, options.signal, (hooks) =>
+      checkTask({ ...task, options: { ...task.options, ...hooks } }),
+    );
+    const judgement = task.judge?.(report);
+    finished.push({ report, judgement });
+    if (!json && judgement)
+      print([
+        judgement.expected
+          ? palette.good(`${judgement.result}, as expected`)
+          : palette.bad(`${judgement.result}, which the file does not expect`),
+      ]);
+    if (interrupted) break;
+  }
+  if (junit !== undefined)
+    writeWhole(junit, (await import('../report/junit.js')).writeJunit(finished.map(({ report }) => report)));
+  if (json) printJson(merged(finished));
+  const codes = [...finished.map(taskExitCode), ...(finished.length < tasks.length ? [Exit.undecided] : [])];
+  return [Exit.fails, Exit.undecided].find((code) => codes.includes(code)) ?? Exit.holds;
+}

@@ -1,0 +1,21 @@
+// The library's public face. docs/library.md describes it.
+export { check, type CheckOptions, type EngineOptions } from './api/check.js';
+export type { DumpFormat } from './api/dump-formats.js';
+export { dump, type DumpOptions } from './api/dump.js';
+export { elaborate, type ElaboratedDesign, type SignalInfo } from './api/elaborate.js';
+export type { BudgetOptions, DesignOptions } from './api/options.js';
+export { simulate, type Failure, type SimulateOptions, type Simulation } from './api/simulate.js';
+export { stats, type RegisterStats, type Stats, type StatsOptions } from './api/stats.js';
+export type { Progress } from './checker/solve.js';
+export { InputError, type Diagnostic } from './diagnostics/diagnostic.js';
+export { renderDiagnostic } from './diagnostics/render.js';
+export type {
+  CheckReport,
+  PropertyResult,
+  SourcePlace,
+  TimeBase,
+  TraceFiles,
+  Warning,
+  Wave,
+  Waveform,
+} from './report/result.js';
