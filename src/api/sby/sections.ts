@@ -87,7 +87,10 @@ export class SbyText {
       tag === task || own.some(({ tags, span }) => tags.some((word) => matches(word, tag, span)));
     let block: 'kept' | 'skipped' | undefined;
     return this.body.flatMap((line) => {
-      if (block && line.text.trim() === '--') return (block = undefined) ?? [];
+      if (block && line.text.trim() === '--') {
+        block = undefined;
+        return [];
+      }
       const [prefix, negated, tag] = /^(~?)([^\s:]+):(?:\s+|$|(?=\w))/.exec(line.text) ?? [];
       if (!prefix || !this.allTags.includes(tag)) return block === 'skipped' ? [] : [line];
       const [text, applies] = [line.text.slice(prefix.length), isActive(tag) !== (negated === '~')];
