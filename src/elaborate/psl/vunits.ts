@@ -46,12 +46,12 @@ export class Vunits<Vunit extends Unit> {
   }
 
   /**
-   * A list for each vunit that is bound to the target, or that a configuration has `named`: all that it inherits, and
-   * then itself. Each unit of a list is elaborated in a scope within that of the one before.
+   * A list for each vunit that is bound to the target: all that it inherits, and then itself.
+   * Each unit of a list is elaborated in a scope within that of the one before.
    */
-  lineages(target: Target, named: readonly Identifier[] = []): Vunit[][] {
+  lineages(target: Target): Vunit[][] {
     const bound = [...this.units.values()].filter((unit) => isBoundTo(unit, target));
-    const all = [...new Set([...bound, ...named.map((name) => this.find(name))])].map((unit) => this.lineage(unit, []));
+    const all = bound.map((unit) => this.lineage(unit, []));
     for (const unit of all.flat()) this.applied.add(unit);
     return all.filter((own) => !all.some((other) => other !== own && other.includes(own[own.length - 1])));
   }
