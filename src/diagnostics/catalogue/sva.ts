@@ -23,3 +23,8 @@ export const notLocal = message(
   (text: string) => `a sequence can assign only its local variables, and \`${text}\` is not the name of one`,
 );
 export const notAClock = message('not-a-clock', (text: string) => `\`${text}\` cannot clock an assertion`);
+export const twoLeadingClocks = message(
+  'two-leading-clocks',
+  () => 'this assertion would start on two different clocks',
+);
+export const secondDefault = message('second-default', (what: string) => `this scope has a \`${what}\` already`);

@@ -26,7 +26,7 @@ function embeddedValue<E, V>(place: Place<E, V>, property: Psl<E>): V {
 
 export function interceptAt<E, V>(place: Place<E, V>): Intercept<E, V> {
   const { scope } = place;
-  return (expression) => {
+  const intercept = (expression: E): V | undefined => {
     const shape = scope.host.shape(expression);
     if (shape.kind === 'psl') return embeddedValue(place, shape.property);
     if (shape.kind !== 'name') return undefined;
@@ -38,6 +38,7 @@ export function interceptAt<E, V>(place: Place<E, V>): Intercept<E, V> {
     if (entry.kind === 'elements') return element(place, entry, shape);
     return scope.host.values.boolean(asCondition(instance(place, entry, shape)));
   };
+  return Object.assign(intercept, { tick: place.tick });
 }
 
 export const value = <E, V>(place: Place<E, V>, expression: E): V =>

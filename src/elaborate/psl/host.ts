@@ -22,7 +22,11 @@ export type Shape<E> = { readonly span: Span } &
  * The value of a subexpression that only PSL can evaluate, such as `prev(x)` or an endpoint; else `undefined`.
  * The host offers it each name, call and embedded piece of PSL, from the outside in.
  */
-export type Intercept<E, V> = (expression: E) => V | undefined;
+export interface Intercept<E, V> {
+  (expression: E): V | undefined;
+  /** The clock of the expression, for a host that has functions over time of its own, such as `$past`. */
+  readonly tick: NodeId;
+}
 
 /** The host's values, whatever the scope. */
 export interface Values<V> {

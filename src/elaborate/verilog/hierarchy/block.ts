@@ -1,5 +1,6 @@
 // The items of a unit, a package or a generate block. They pass through four phases, each of which ends in the whole
 // design before the next needs it: names are declared, the hierarchy is expanded, signals are made, and logic is built.
+import { secondDefault } from '../../../diagnostics/catalogue/sva.js';
 import { testBench } from '../../../diagnostics/catalogue/verilog-elaboration.js';
 import { error } from '../../../diagnostics/diagnostic.js';
 import type { Clocking, Expression, Instantiation, Item, Unit } from '../../../hdl/verilog/syntax.js';
@@ -212,6 +213,7 @@ export class Block {
       case 'psl-default-clock':
         return declarePsl(item, scope);
       case 'default-disable':
+        if (scope.defaultDisable) throw error(secondDefault('default disable iff'), item.span);
         scope.defaultDisable = item.condition;
         return;
       case 'instantiation':
@@ -236,6 +238,7 @@ export class Block {
 
 function declareClocking(clocking: Clocking, scope: Scope): void {
   const { role, name, event } = clocking;
+  if (role && scope[`${role}Clocking`]) throw error(secondDefault(`${role} clocking`), clocking.span);
   if (role === 'default') scope.defaultClocking = clocking;
   if (role === 'global') scope.globalClocking = clocking;
   if (name && event) scope.define(name, { kind: 'clocking', syntax: clocking, scope });

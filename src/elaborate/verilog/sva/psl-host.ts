@@ -12,7 +12,7 @@ import { BIT, INT, vector } from '../types/type.js';
 import { known } from '../values/known.js';
 import type { Values } from '../values/value.js';
 import { argumentTick, eventTick } from './clocks.js';
-import { sampledContext } from './sampling.js';
+import { sampledContext, samplingIn } from './sampling.js';
 
 export type Typed = Symbol & { readonly kind: 'value' };
 
@@ -67,6 +67,7 @@ function shape(expression: Expression): Shape<Expression> {
 function contextWith(scope: Scope, intercept: Intercept<Expression, Typed>): Context {
   return {
     ...sampledContext(scope),
+    sampling: samplingIn(scope, intercept.tick),
     intercept(expression, { scope: at }) {
       const found = at === scope ? intercept(expression) : undefined;
       return found && operand(found.type, expression.span, () => found.value);

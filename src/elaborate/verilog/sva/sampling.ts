@@ -26,14 +26,17 @@ export interface Place extends Context {
 /** It reads signals as they are, outside any process, and may assign none. */
 export const sampledContext = (scope: Scope): Context => contextIn(scope, 'sampling');
 
+export function samplingIn(scope: Scope, tick: NodeId | undefined): Sampling {
+  return { scope, tick, depth: 0, assertion: { leadingTick: undefined, instances: 0 } };
+}
+
 /** The place of an assertion or a sampled-value function in the context, which may be a process that is being run. */
 export function placeOf(context: Context): Place {
-  const { scope, sampling, intercept } = context;
+  const { scope, sampling } = context;
   if (sampling) return { ...context, sampling };
   const sampled = sampledContext(scope);
   sampled.process.observed = context.process;
-  const assertion = { leadingTick: undefined, instances: 0 };
-  return { ...sampled, intercept, sampling: { scope, tick: contextTick(context), depth: 0, assertion } };
+  return { ...sampled, sampling: samplingIn(scope, contextTick(context)) };
 }
 
 export function onClock(place: Place, tick: NodeId): Place {

@@ -1,5 +1,5 @@
 // The operators of sequences [16.7, 16.9] and of properties [16.12].
-import { backwardRange, countTooSmall, wrongRange } from '../../../diagnostics/catalogue/sva.js';
+import { backwardRange, countTooSmall, twoLeadingClocks, wrongRange } from '../../../diagnostics/catalogue/sva.js';
 import { error } from '../../../diagnostics/diagnostic.js';
 import type { CycleRange, Expression, OfKind, Property } from '../../../hdl/verilog/syntax.js';
 import * as formula from '../../../logic/formula.js';
@@ -37,28 +37,49 @@ function repetition({ operator, operand, range }: OfKind<Property, 'repetition'>
   return (operator === '->' ? sequence.goto : sequence.nonConsecutive)(asBoolean(repeated), times);
 }
 
-/** Sequences on different clocks can be joined by `and` and `or` only as properties [16.13.2]. */
-function isProperty(operand: Meaning, place: Place): boolean {
-  if (operand.layer !== 'sequence') return operand.layer === 'property';
-  return operand.sequence.kind === 'clocked' && operand.sequence.tick !== currentTick(place);
+type Binary = OfKind<Property, 'binary'>;
+
+/** For operands that start together. If the assertion starts with them, they must agree on its clock [16.16.1]. */
+function parallelOperands({ left, right, span }: Binary, place: Place): [Meaning, Meaning] {
+  const { assertion } = place.sampling;
+  if (assertion.leadingTick !== undefined) return [meaningOf(left, place), meaningOf(right, place)];
+  const first = meaningOf(left, place);
+  const [leading, beside] = [assertion.leadingTick, onClock(place, currentTick(place))];
+  assertion.leadingTick = undefined;
+  const second = meaningOf(right, beside);
+  if (assertion.leadingTick === leading) return [first, second];
+  throw error(twoLeadingClocks(), span, { help: 'write an assertion for each clock' });
 }
 
-function binary({ operator, span, ...operands }: OfKind<Property, 'binary'>, place: Place): Meaning {
-  const [left, right] = [meaningOf(operands.left, place), meaningOf(operands.right, place)];
+/** `and` and `or` join sequences on one clock into a sequence, and anything else into a property [16.13.2]. */
+function junction(operator: 'and' | 'or', property: Binary, place: Place): Meaning {
+  const operands = parallelOperands(property, place);
+  const [left, right] = operands;
+  const [tick, other] = operands.map((each) =>
+    each.layer === 'sequence' && each.sequence.kind === 'clocked' ? each.sequence.tick : currentTick(place),
+  );
+  if (left.layer === 'property' || right.layer === 'property' || tick !== other) {
+    return ofFormula(formula[operator](asFormula(left), asFormula(right)), property.span);
+  }
+  const joined = ofSequence(sequence[operator](asSequence(left), asSequence(right)), property.span);
+  return tick === currentTick(place) ? joined : clocked(tick, joined);
+}
+
+function binary(property: Binary, place: Place): Meaning {
+  const { operator, span } = property;
+  if (operator === 'and' || operator === 'or') return junction(operator, property, place);
+  if (operator === 'iff' || operator === 'implies') {
+    const [left, right] = parallelOperands(property, place);
+    return ofFormula(formula[operator](asFormula(left), asFormula(right)), span);
+  }
+  if (operator.includes('until')) beginTime(place);
+  const [left, right] = [meaningOf(property.left, place), meaningOf(property.right, place)];
   switch (operator) {
     case 'throughout':
       return ofSequence(sequence.throughout(asBoolean(left), asSequence(right)), span);
     case 'within':
     case 'intersect':
       return ofSequence(sequence[operator](asSequence(left), asSequence(right)), span);
-    case 'and':
-    case 'or':
-      return isProperty(left, place) || isProperty(right, place)
-        ? ofFormula(formula[operator](asFormula(left), asFormula(right)), span)
-        : ofSequence(sequence[operator](asSequence(left), asSequence(right)), span);
-    case 'iff':
-    case 'implies':
-      return ofFormula(formula[operator](asFormula(left), asFormula(right)), span);
     case '|->':
     case '|=>':
       return ofFormula(formula.implication(asSequence(left), operator === '|->', asFormula(right)), span);
@@ -103,6 +124,7 @@ function temporal({ operator, range, operand, span }: OfKind<Property, 'temporal
 }
 
 function abort({ operator, operand, span, ...syntax }: OfKind<Property, 'abort'>, place: Place): Meaning {
+  if (operator.startsWith('sync_')) beginTime(place);
   const inner = meaningOf(operand, place);
   const test = condition(syntax.condition, place);
   if (operator === 'disable iff') {

@@ -28,7 +28,7 @@ function pslWords(input: readonly Lexeme[]): Lexeme[] {
       tokens[tokens.length - 1] = new Lexeme(T.NAME, last.text + token.text, span, last.gap, true);
     } else {
       const copy = token.moved(token.gap, token.span, true);
-      if (isKeyword(token) && !/^(posedge|negedge|edge|inside|signed|unsigned|int)$/.test(token.text))
+      if (isKeyword(token) && !/^(posedge|negedge|edge|iff|or|inside|signed|unsigned|int)$/.test(token.text))
         copy.type = T.NAME;
       tokens.push(copy);
     }

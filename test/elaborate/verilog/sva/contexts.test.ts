@@ -67,6 +67,13 @@ describe('defaults', () => {
     });
   });
 
+  test.each(['default disable iff a;', 'default clocking @(posedge clk); endclocking'])(
+    '%s may not repeat',
+    async (item) => {
+      expect(await refusal(withWaves(item + item))).toContain('already');
+    },
+  );
+
   test('reach a property through `$inferred_clock` and `$inferred_disable`', async () => {
     const body = `
       default clocking @(posedge clk iff !b); endclocking

@@ -17,6 +17,7 @@ describe('sequences', () => {
     ['a |=> b[=2] ##1 b', 'proved'],
     ['(a ##1 b) and (a ##3 c) |-> n == 3', 'proved'],
     ['(a ##1 b) or (a ##3 c) |-> n == 1', 'failed@3'],
+    ['(@(posedge clk iff !b) a ##1 c) or (@(posedge clk iff !b) 0) |-> n == 3', 'proved'],
     ['a |=> b[*1:$] intersect ##1 b', 'proved'],
     ['a |=> b[*1:$] intersect ##2 c', 'failed@3'],
     ['a |-> (b ##1 c) within 1[*4]', 'proved'],
@@ -80,6 +81,7 @@ test.each([
   ['s_always [1:$] a', 'takes a bounded range'],
   ['a |-> (disable iff (b) c)', 'must cover the whole property'],
   ['a |-> (n = 1)', 'an assignment in a concurrent assertion'],
+  ['(@(posedge clk) a) and (@(negedge clk) b)', 'two different clocks'],
   ['@* a', 'cannot clock an assertion'],
 ])('%s is refused', async (property, problem) => {
   expect(await refusal(withWaves(`assert property (${property});`))).toContain(problem);

@@ -22,6 +22,11 @@ test('comments hold PSL', async () => {
   });
 });
 
+test('`$past` runs on the clock of the PSL around it', async () => {
+  const body = '// psl p: assert always (n == 3 -> $past(n) == 0) @(posedge clk iff !b);';
+  expect(await verdicts(withWaves(body))).toEqual({ p: 'proved' });
+});
+
 test('a vunit adds Verilog and PSL to each instance of its module', async () => {
   const vunits = `
     vmode clocks { default clock = posedge clk; }
