@@ -7,6 +7,8 @@ export interface BddOptions {
   readonly maxNodes?: number;
   /** Sift when this many nodes are alive, and again as their number grows. By default the order never changes. */
   readonly reorderAt?: number;
+  /** The first order comes from knowledge of the problem, and sifting should be slow to change it. */
+  readonly trustOrder?: boolean;
   /** Called every few thousand steps. It may throw: the operation is then abandoned, and all BDDs stay valid. */
   readonly poll?: () => void;
 }
@@ -54,9 +56,9 @@ export class Heap implements StoreOwner {
   private sifting = false;
   private siftingSteps = 0;
 
-  constructor({ maxNodes = MAX_CAPACITY, reorderAt = Infinity, poll }: BddOptions) {
+  constructor({ maxNodes = MAX_CAPACITY, reorderAt = Infinity, trustOrder = false, poll }: BddOptions) {
     this.maxNodes = maxNodes;
-    this.policy = new ReorderPolicy(reorderAt);
+    this.policy = new ReorderPolicy(reorderAt, trustOrder);
     this.poll = poll;
     this.setCheckpoint(0);
   }
@@ -126,7 +128,7 @@ export class Heap implements StoreOwner {
     this.sifting = true;
     try {
       policy.record(
-        sift(store, this.roots, passing, policy.budget(operationSteps)),
+        sift(store, this.roots, passing, policy.limits(operationSteps)),
         operationSteps,
         passing.length > 0,
       );

@@ -1,4 +1,4 @@
-import { Field } from './store.js';
+import { Field, type NodeStore } from './store.js';
 import type { SwapGraph } from './swap.js';
 
 const MAX_VARIABLES = 1 << 14;
@@ -8,7 +8,7 @@ const VISITS_PER_NODE = 32;
 export type Interaction = (a: number, b: number) => boolean;
 
 /** Two variables that no function reads together can change places without a look at any node. */
-export function findInteraction(graph: SwapGraph): Interaction {
+export function findInteraction(store: NodeStore, graph: SwapGraph): Interaction {
   const { nodes, counts } = graph;
   const all: Interaction = (a, b) => counts[a] > 0 && counts[b] > 0;
   if (counts.length > MAX_VARIABLES) return all;
@@ -35,6 +35,7 @@ export function findInteraction(graph: SwapGraph): Interaction {
     for (const variable of support)
       for (let word = 0; word < words; word++) matrix[variable * words + word] |= row[word];
     row.fill(0);
+    store.spend(count >> 4);
     if ((budget -= count) < 0) return all;
   }
   return (a, b) => (matrix[a * words + (b >> 5)] & (1 << b)) !== 0;

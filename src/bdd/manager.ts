@@ -237,7 +237,7 @@ export class BddManager {
     return this.heap.operationSteps;
   }
 
-  /** How often the order has changed. */
+  /** How often the order may have changed. */
   get reorderings(): number {
     return this.heap.reorderings;
   }

@@ -37,6 +37,7 @@ export function andExists(store: NodeStore, f: number, g: number, variables: num
   return andExistsInner(store, f < g ? f : g, f < g ? g : f, variables);
 }
 
+/** The cofactors are spelt out for speed, as in the recursion of `and`. */
 function andExistsInner(store: NodeStore, f: number, g: number, variables: number): number {
   const { nodes } = store;
   const fAt = (f >> 1) << 2;

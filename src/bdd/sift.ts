@@ -16,6 +16,12 @@ const LEAST_SLACK = 16;
 /** So many looks at a node take about as long as a step of an operation. */
 const EFFORT_PER_STEP = 12;
 
+export interface SiftLimits {
+  readonly maxSteps: number;
+  /** The old order stays unless the size falls to this share of what it was. */
+  readonly maxRatio: number;
+}
+
 export interface Sifted {
   readonly before: number;
   readonly after: number;
@@ -24,19 +30,26 @@ export interface Sifted {
 }
 
 /**
- * Reorders the store, in about `maxSteps` at most. Edges in `roots` keep their meaning, and a collection must follow.
+ * Reorders the store. Edges in `roots` keep their meaning, and a collection must follow.
  * If the store's owner throws in a pause, nothing has changed.
  */
-export function sift(store: NodeStore, roots: Roots, passing: ArrayLike<number>, maxSteps: number): Sifted {
+export function sift(
+  store: NodeStore,
+  roots: Roots,
+  passing: ArrayLike<number>,
+  { maxSteps, maxRatio }: SiftLimits,
+): Sifted {
   const graph = new SwapGraph(store, roots, passing);
   const before = graph.size;
   const groups = store.order.groups();
   const sifter = new Sifter(store, graph, groups);
   const start = store.steps;
   for (const group of sifter.largestFirst()) if (store.steps < start + maxSteps) sifter.place(group);
+  const cost = store.steps - start;
+  if (graph.size > maxRatio * before) return { before, after: before, cost };
   store.order.rearrange(withUnused(sifter.order, groups));
   graph.writeBack();
-  return { before, after: graph.size, cost: store.steps - start };
+  return { before, after: graph.size, cost };
 }
 
 /** All variables in the new order. A group without nodes follows the group that it followed before. */
@@ -66,7 +79,7 @@ class Sifter {
     groups: readonly Group[],
   ) {
     this.order = groups.filter((group) => this.sizeOf(group) > 0);
-    this.interact = findInteraction(graph);
+    this.interact = findInteraction(store, graph);
   }
 
   largestFirst(): Group[] {

@@ -121,6 +121,18 @@ test('sifting starts by itself, and counts are exact past 53 bits', () => {
   expect(bdd.count(not(wordsAreEqual(bdd, 40)), 80)).toBe(2n ** 80n - 2n ** 40n);
 });
 
+test('a trusted order gives way to one that is far better, and to no other', () => {
+  const sizesAround = (width: number): number[] => {
+    const bdd = new BddManager({ trustOrder: true });
+    const equal = wordsAreEqual(bdd, width);
+    const before = bdd.size(equal);
+    bdd.reorder();
+    return [before, bdd.size(equal)];
+  };
+  expect(sizesAround(2)).toEqual([8, 8]);
+  expect(sizesAround(8)).toEqual([764, 23]);
+});
+
 test('a released result is collected, and a kept one is not', () => {
   const bdd = new BddManager();
   bdd.keep([wordsAreEqual(bdd, 2)]);

@@ -64,7 +64,11 @@ export class Encoding {
     /** Transitions that drop one of these are left out. */
     readonly flags: readonly StickyFlag[] = [],
   ) {
-    const bdd = (this.bdd = new BddManager({ reorderAt: tuning.reorderAt, poll }));
+    const bdd = (this.bdd = new BddManager({
+      reorderAt: tuning.reorderAt,
+      trustOrder: system.order !== undefined,
+      poll,
+    }));
     this.constraints = conjunctsOf(system, system.constraints);
     const roots = [...watched, ...this.constraints];
     this.cone = coneOf(system, roots);
