@@ -1,7 +1,9 @@
 // When an attempt succeeds for a reason, and not because its antecedent failed [1800 16.14.8].
 import type { Netlist } from '../netlist/netlist.js';
+import type { NodeId } from '../netlist/node.js';
 import * as formula from './formula.js';
 import { isBoolean, operandsOfChain, type Formula, type FormulaOf } from './formula.js';
+import * as sequence from './sequence.js';
 
 /** A formula that says when attempts of another are not vacuous; `undefined` if none ever is. */
 type Evidence = Formula | undefined;
@@ -13,7 +15,7 @@ type Evidence = Formula | undefined;
 export function nonVacuity(words: Netlist, root: Formula, precision: 'exact' | 'finite'): Evidence {
   const exact = precision === 'exact';
   // On a clock that always ticks, so that it adds no clock to the property's.
-  const now = formula.clocked(words.bool(true), formula.boolean(words.bool(true)));
+  const now = formula.clocked(words.bool(true), formula.matches(sequence.boolean(words.bool(true)), 'weak'));
   const known = new Map<Formula, Evidence>();
 
   function of(operand: Formula): Evidence {
@@ -55,8 +57,11 @@ export function nonVacuity(words: Netlist, root: Formula, precision: 'exact' | '
         return both(exact || isBoolean(left) ? both(left, of(left)) : undefined, of(right));
       }
       case 'if': {
-        const otherwise = property.otherwise ? (of(property.otherwise) ?? now) : formula.not(now);
-        return formula.ifElse(property.condition, of(property.then) ?? now, otherwise);
+        const { condition, then, otherwise } = property;
+        const branch = (taken: NodeId, body: Formula): Formula =>
+          formula.followedBy(sequence.boolean(taken), true, of(body) ?? now);
+        const first = branch(condition, then);
+        return otherwise ? formula.or(first, branch(words.not(condition), otherwise)) : first;
       }
       case 'implication':
       case 'followed-by':
