@@ -6,7 +6,7 @@ import path from 'node:path';
 import { buildSync } from 'esbuild';
 import { bestOf, printRatios } from './measure.js';
 
-const WORKLOADS = { queens: 11, multiplier: 12, milner: 130 };
+const WORKLOADS = { queens: 10, multiplier: 12, milner: 130 };
 const RUNS = 2;
 
 const sources = path.join(import.meta.dirname, 'bdd-kernel');
