@@ -56,20 +56,21 @@ async function adoptVunits(
 }
 
 function findTop(frontends: readonly Frontend[], wanted: string | undefined): Unit {
-  const names = frontends.flatMap((frontend) => frontend.unitNames());
+  // Listing the units parses every file, which a run with `--top` need not do.
+  const names = (): string[] => frontends.flatMap((frontend) => frontend.unitNames());
   let name = wanted;
   if (name === undefined) {
     const instantiated = new Set(
       frontends.flatMap((frontend) => [...frontend.instantiatedNames()].map((each) => each.toLowerCase())),
     );
-    const roots = names.filter((each) => !instantiated.has(each.toLowerCase()));
+    const roots = names().filter((each) => !instantiated.has(each.toLowerCase()));
     if (roots.length !== 1)
       throw error(roots.length > 0 ? severalTops(roots) : noTop(), undefined, { help: 'name the top with --top' });
     [name] = roots;
   }
   const units = frontends.flatMap((frontend) => frontend.findUnit(name) ?? []);
   const unit = units.find((each) => each.name === name) ?? units[0];
-  if (!unit) throw error(unknownUnit(name, '--top'), undefined, { help: didYouMean(name, names) });
+  if (!unit) throw error(unknownUnit(name, '--top'), undefined, { help: didYouMean(name, names()) });
   return unit;
 }
 

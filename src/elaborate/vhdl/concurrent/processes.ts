@@ -1,0 +1,107 @@
+// Processes, and the concurrent statements that stand for one [11.3 to 11.6].
+import { unsupported } from '../../../diagnostics/catalogue/common.js';
+import { incompleteSensitivity } from '../../../diagnostics/catalogue/vhdl.js';
+import { error } from '../../../diagnostics/diagnostic.js';
+import type { Span } from '../../../diagnostics/source.js';
+import type { Expression, Process, SequentialStatement, WaitStatement } from '../../../hdl/vhdl/syntax.js';
+import type { NodeId } from '../../../netlist/node.js';
+import { declareAll } from '../declarations/declarations.js';
+import { Frame, Layout, type Action } from '../execution/frame.js';
+import { objectAt, type Signal } from '../execution/objects.js';
+import { runProcess, type ProcessRun } from '../execution/process-run.js';
+import { analyse, analyseCondition, type Condition } from '../expressions/expression.js';
+import type { Code } from '../expressions/reading.js';
+import type { Names } from '../scopes/names.js';
+import { analyseStatement, analyseStatements } from '../sequential/statements.js';
+import { codeOf, isBitLike } from '../values/encoding.js';
+import { asEnumerated } from '../values/value.js';
+
+export function analyseEquivalentProcess(statement: SequentialStatement, names: Names): Action {
+  const action = analyseStatement(statement, names, { loops: [] });
+  return (frame) => runProcess(frame.machine, statement.span, () => action(frame));
+}
+
+/** `wait until clk = '1'` waits for an event on `clk` too [10.2]. */
+function analyseClockWait({ on, until, span }: WaitStatement & { until: Expression }, names: Names): Condition {
+  const condition = analyseCondition(until, names);
+  const listed = on.map((name) => analyse(name, names));
+  return (frame) => {
+    const { machine } = frame;
+    const { words, clocks } = machine;
+    const holds = condition(frame);
+    if (clocks.isTick(holds)) return holds;
+    const [{ type, evaluate } = { type: undefined, evaluate: undefined }] = listed;
+    const test = words.node(holds);
+    let clock: NodeId | undefined;
+    if (listed.length === 1 && type && isBitLike(type)) clock = codeOf(machine, type, asEnumerated(evaluate(frame)));
+    else if (listed.length === 0) clock = test.op === 'unary' && test.operator === 'not' ? test.operands[0] : holds;
+    const isSignal = clock !== undefined && ['variable', 'slice'].includes(words.node(clock).op);
+    if (clock === undefined || !isSignal) {
+      throw error(unsupported('a `wait until` that names no one clock edge'), span, {
+        help: 'write `wait until rising_edge(clk) and …`',
+      });
+    }
+    machine.process?.unclockedReads.splice(0);
+    return clocks.combine('and', clocks.event(clock, span), holds);
+  };
+}
+
+function checkSensitivity(frame: Frame, run: ProcessRun, listed: readonly Code[], span: Span): void {
+  const sensitive = new Set(listed.flatMap(({ reference }) => (reference ? objectAt(reference.locate(frame)) : [])));
+  const missing = [...new Set<Signal>(run.unclockedReads)].filter((signal) => !sensitive.has(signal));
+  if (missing.length === 0) return;
+  const names = missing.map(({ wire }) => `\`${wire.name}\``).join(', ');
+  frame.machine.diagnostics.warn(incompleteSensitivity(names), span, {
+    help: 'add what is missing, or write `process (all)`',
+  });
+}
+
+/** How a process is woken, and the statements that then run. */
+function shapeOf({ sensitivity, statements, span }: Process): {
+  statements: readonly SequentialStatement[];
+  clock?: WaitStatement & { until: Expression };
+  on?: readonly Expression[];
+  once?: boolean;
+} {
+  if (sensitivity) return { statements, on: sensitivity === 'all' ? undefined : sensitivity };
+  const [first, last] = [statements.at(0), statements.at(-1)];
+  if (first?.kind === 'wait' && first.until && !first.timeout)
+    return { statements: statements.slice(1), clock: { ...first, until: first.until } };
+  if (last?.kind === 'wait' && !last.until && !last.timeout) {
+    return last.on.length > 0
+      ? { statements: statements.slice(0, -1), on: last.on }
+      : { statements: statements.slice(0, -1), once: true };
+  }
+  const waits = statements.find(({ kind }) => kind === 'wait');
+  throw error(
+    unsupported(waits ? 'a `wait` in this place' : 'a process with neither a sensitivity list nor a `wait` of its own'),
+    waits?.span ?? span,
+    {
+      help: 'a process may begin with one `wait until` for its clock, or end with `wait on` or `wait`',
+    },
+  );
+}
+
+export function analyseProcess(process: Process, outer: Names): Action {
+  const { span } = process;
+  const { statements, clock, on, once } = shapeOf(process);
+  const listed = on?.map((name) => analyse(name, outer));
+  const names = outer.inner(process.label?.key, new Layout());
+  const declarations = declareAll(process.declarations, names, { lasting: !once });
+  const edge = clock && analyseClockWait(clock, names);
+  const body = analyseStatements(statements, names, { loops: [] });
+  return (parent) => {
+    const { machine } = parent;
+    const frame = new Frame(machine, names.layout, parent);
+    if (!once) for (const declaration of declarations) declaration(frame);
+    runProcess(machine, span, (run) => {
+      if (once) for (const declaration of declarations) declaration(frame);
+      const before = machine.signalReads;
+      if (edge) machine.branch(edge(frame), () => body(frame));
+      else body(frame);
+      if (listed) checkSensitivity(frame, run, listed, on?.at(0)?.span ?? span);
+      if (once && machine.signalReads > before)
+        throw error(unsupported('reading a signal in a process that runs only once'), span);
+    });
+  };
+}

@@ -1,0 +1,105 @@
+import { notHardware } from '../../../diagnostics/catalogue/vhdl.js';
+import { error } from '../../../diagnostics/diagnostic.js';
+import type { Span } from '../../../diagnostics/source.js';
+import { isHardware, pack } from '../values/encoding.js';
+import type { Value } from '../values/value.js';
+import type { Machine } from './machine.js';
+import { newSignal, Variable, type Signal } from './objects.js';
+
+interface Extent {
+  readonly offset: number;
+  readonly width: number;
+}
+
+/** Extents that touch or overlap, as one each. */
+function coalesce(extents: Extent[]): Extent[] {
+  const runs: Extent[] = [];
+  for (const { offset, width } of extents.sort((a, b) => a.offset - b.offset)) {
+    const last = runs.at(-1);
+    if (!last || offset > last.offset + last.width) runs.push({ offset, width });
+    else runs[runs.length - 1] = { offset: last.offset, width: Math.max(last.width, offset + width - last.offset) };
+  }
+  return runs;
+}
+
+/**
+ * The one symbolic run of a process. Each signal that it assigns, and each variable that outlives a run, starts as its
+ * own wire: so whatever a path leaves unassigned holds its value, and the linker makes a register or latch of it.
+ */
+export class ProcessRun {
+  /** The signals read other than under a clock edge, which the process must be sensitive to. */
+  readonly unclockedReads: Signal[] = [];
+  private readonly drivers = new Map<Signal, { readonly next: Variable; readonly extents: Extent[] }>();
+  private readonly copies = new Map<Variable, Variable>();
+  /** Variables that no register can hold, where they were read before they were assigned. */
+  private readonly readFirst = new Map<Variable, Span>();
+
+  constructor(private readonly machine: Machine) {}
+
+  driverOf(signal: Signal, extent: Extent): Variable {
+    let driver = this.drivers.get(signal);
+    if (!driver) {
+      driver = { next: new Variable(this.machine, signal.wire.name, signal.subtype, signal.value), extents: [] };
+      this.drivers.set(signal, driver);
+    }
+    driver.extents.push(extent);
+    return driver.next;
+  }
+
+  /** A lasting variable as this run sees it. */
+  copyOf(variable: Variable): Variable {
+    let copy = this.copies.get(variable);
+    if (!copy) {
+      const { name, subtype, lasting } = variable;
+      if (lasting?.span && isHardware(subtype.type)) {
+        variable.kept ??= newSignal(
+          this.machine,
+          { ...lasting, role: 'variable' },
+          subtype,
+          variable.current(lasting.span),
+        );
+      }
+      copy = new Variable(this.machine, name, subtype, variable.kept?.value ?? variable.value);
+      this.copies.set(variable, copy);
+    }
+    return copy;
+  }
+
+  readLasting(variable: Variable, span: Span): Value {
+    const value = this.copyOf(variable).current(span);
+    if (!variable.kept && value === variable.value) this.readFirst.set(variable, span);
+    return value;
+  }
+
+  commit(span: Span): void {
+    const { machine } = this;
+    const { circuit, words } = machine;
+    for (const [{ wire, subtype }, { next, extents }] of this.drivers) {
+      const bits = pack(machine, next.current(span), subtype);
+      for (const { offset, width } of coalesce(extents))
+        circuit.drive(wire, offset, words.slice(bits, offset, width), span);
+    }
+    for (const [variable, copy] of this.copies) {
+      const { kept, subtype } = variable;
+      if (kept && copy.value !== kept.value)
+        circuit.drive(kept.wire, 0, pack(machine, copy.current(span), subtype), span);
+      if (!kept && copy.value !== variable.value && (this.readFirst.has(variable) || variable.lasting?.shared)) {
+        throw error(notHardware(subtype.type.name), this.readFirst.get(variable) ?? span, {
+          notes: [
+            { text: `\`${variable.name}\` would have to keep its value from one run of the process to the next` },
+          ],
+        });
+      }
+    }
+  }
+}
+
+/** Runs `work` as a process, and drives what it assigns. */
+export function runProcess<T>(machine: Machine, span: Span, work: (run: ProcessRun) => T): T {
+  const run = new ProcessRun(machine);
+  return machine.aside(() => {
+    const result = work(run);
+    run.commit(span);
+    return result;
+  }, run);
+}

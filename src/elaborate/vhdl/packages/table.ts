@@ -1,0 +1,74 @@
+// The built-in packages. A new one is a file and a line here.
+import { isBitLike } from '../values/encoding.js';
+import type { Type } from '../values/types.js';
+import { BuiltInPackage } from './built-in.js';
+import { declareNumericStd } from './numeric-std.js';
+import { declareEnv, declareStandard } from './standard.js';
+import { declareStdLogic1164 } from './std-logic-1164.js';
+import { declareTextio } from './textio.js';
+
+type Entry =
+  /** `uses` are the packages, beside `standard`, whose types its signatures name. */
+  | { readonly declare: (self: BuiltInPackage, ...uses: BuiltInPackage[]) => void; readonly uses?: readonly string[] }
+  /** A package that is written in VHDL, with its body. */
+  | { readonly source: string };
+
+const PACKAGES = new Map<string, Entry>([
+  ['std.standard', { declare: declareStandard }],
+  ['std.env', { declare: declareEnv }],
+  ['std.textio', { declare: declareTextio }],
+  ['ieee.std_logic_1164', { declare: declareStdLogic1164, uses: ['std.textio'] }],
+  ['ieee.numeric_std', { declare: declareNumericStd, uses: ['ieee.std_logic_1164', 'std.textio'] }],
+]);
+
+/** The contexts of `ieee`, each with the packages that it uses. */
+export const BUILT_IN_CONTEXTS: ReadonlyMap<string, readonly string[]> = new Map([
+  ['ieee_std_context', ['std_logic_1164', 'numeric_std']],
+  ['ieee_bit_context', ['numeric_bit']],
+]);
+
+/** They hold nothing of a design, so every run in the process shares them. */
+const declared = new Map<string, BuiltInPackage>();
+
+function packageNamed(name: string): BuiltInPackage | undefined {
+  const entry = PACKAGES.get(name);
+  if (!entry || 'source' in entry || declared.has(name)) return declared.get(name);
+  const uses = (entry.uses ?? []).flatMap((each) => packageNamed(each) ?? []);
+  const standard = name === 'std.standard' ? undefined : packageNamed('std.standard');
+  const self = new BuiltInPackage(standard ? [...uses, standard] : uses);
+  entry.declare(self, ...uses);
+  declared.set(name, self);
+  return self;
+}
+
+export function builtInPackage(library: string, key: string): BuiltInPackage | undefined {
+  return packageNamed(`${library}.${key}`);
+}
+
+export function builtInSource(library: string, key: string): string | undefined {
+  const entry = PACKAGES.get(`${library}.${key}`);
+  return entry && 'source' in entry ? entry.source : undefined;
+}
+
+export function builtInNames(library: string): string[] {
+  return [...PACKAGES.keys()]
+    .filter((name) => name.startsWith(`${library}.`))
+    .map((name) => name.slice(library.length + 1));
+}
+
+/** Help for an unknown name that a built-in package declares. */
+export function packageHint(key: string): string | undefined {
+  if (key === 'ieee') return 'add `library ieee;`';
+  const name = [...PACKAGES.keys()].find((each) => packageNamed(each)?.own(key).length);
+  return name && `add \`use ${name}.all;\``;
+}
+
+/** Help for arithmetic on plain vectors. */
+export function operatorHint(symbol: string, types: readonly Type[]): string | undefined {
+  const isPlain = types.some(
+    (type) => type.kind === 'array' && type.name.endsWith('_vector') && isBitLike(type.element),
+  );
+  return isPlain && ['+', '-', '*', '/'].includes(symbol)
+    ? 'a plain vector is no number: convert it with `unsigned(…)` or `signed(…)`'
+    : undefined;
+}
