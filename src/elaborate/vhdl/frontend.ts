@@ -1,6 +1,5 @@
 // The VHDL front end. Analysis turns each construct, once, into a closure; elaboration runs the closures, on constants
 // and on netlist nodes alike, for each instance.
-import { unsupported } from '../../diagnostics/catalogue/common.js';
 import { tooManyActuals } from '../../diagnostics/catalogue/vhdl.js';
 import { error } from '../../diagnostics/diagnostic.js';
 import type { Span } from '../../diagnostics/source.js';
@@ -123,21 +122,11 @@ export function createVhdlFrontend(sources: VhdlSources, elaboration: Elaboratio
           .units('architecture')
           .flatMap(({ unit }) => namesInstantiatedIn(unit).filter((name) => name.toLowerCase() !== unit.entity.key)),
       ),
-    readVunits(file) {
-      throw error(unsupported('a vunit'), file.lineSpan(1));
-    },
+    readVunits: (file) => libraries.vunits.read(file),
     attach: () => undefined,
     finish() {
       for (const work of machine.deferred) machine.diagnostics.attempt(work);
-      for (const library of libraries.all()) {
-        const vunit = library
-          .units(
-            'vunit',
-            library.files.filter(({ mayHoldVunit }) => mayHoldVunit),
-          )
-          .at(0);
-        if (vunit) throw error(unsupported('a vunit'), vunit.unit.span);
-      }
+      libraries.vunits.finish(({ text }) => findUnit(libraries, text) !== undefined);
     },
   };
 }

@@ -1,6 +1,4 @@
 // An elaborated entity, as the rest of cofactor sees it.
-import { unsupported } from '../../diagnostics/catalogue/common.js';
-import { error } from '../../diagnostics/diagnostic.js';
 import { parseVhdlExpression } from '../../hdl/vhdl/parse.js';
 import type { Instance } from '../frontend.js';
 import type { Block } from './concurrent/block.js';
@@ -9,6 +7,7 @@ import type { Signal } from './execution/objects.js';
 import { runProcess } from './execution/process-run.js';
 import { analyseCondition } from './expressions/expression.js';
 import { toForeign } from './mixed/values.js';
+import { addFlagDirective } from './psl/directives.js';
 
 export function instanceOf(unit: AnalysedEntity, { scope, names, frame }: Block, signals: readonly Signal[]): Instance {
   const { machine } = frame;
@@ -32,9 +31,7 @@ export function instanceOf(unit: AnalysedEntity, { scope, names, frame }: Block,
       const constant = value !== undefined && type && toForeign(machine, value, type);
       return constant ? { constant } : undefined;
     },
-    addDirective({ source }) {
-      throw error(unsupported('PSL'), source.lineSpan(1));
-    },
+    addDirective: (flag) => machine.within(scope, () => addFlagDirective(flag, names, frame)),
     condition(source) {
       const expression = parseVhdlExpression(source);
       const condition = analyseCondition(expression, names);

@@ -113,6 +113,7 @@ export function elaborateEntity(unit: AnalysedEntity, design: DesignEntity, requ
     const signals = elaboratePorts(unit.ports, frame, request.ports);
     const block = openBlock(frame, unit.names(), scope, design.configured);
     unit.body(frame);
+    design.entity.library.libraries.vunits.apply(block, unit.architecture);
     unit.ports.forEach(({ mode, name }, at) => {
       if (mode !== 'in' && !unit.architecture) leaveFree(machine, signals[at], name.span);
       if (mode === 'in' && !scope.parent) assumeWithinSubtype(machine, signals[at], name.span);

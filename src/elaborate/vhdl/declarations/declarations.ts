@@ -3,6 +3,7 @@ import { InputError } from '../../../diagnostics/diagnostic.js';
 import type { Identifier } from '../../../hdl/psl/syntax.js';
 import type { Declaration } from '../../../hdl/vhdl/syntax.js';
 import type { Action } from '../execution/frame.js';
+import { declarePsl } from '../psl/scope.js';
 import { applyUseClause } from '../scopes/context.js';
 import type { Names } from '../scopes/names.js';
 import { declareAlias } from './aliases.js';
@@ -53,8 +54,11 @@ function declare(declaration: Declaration, names: Names, part: DeclarativePart):
       return void applyUseClause(declaration, names);
     case 'configuration-specification':
       return void names.specifications.push(declaration);
+    case 'psl-declaration':
+    case 'psl-default-clock':
+      return void declarePsl(declaration, names);
     default:
-      // Groups and disconnections mean nothing to a design, and a region hands its PSL declarations on by itself.
+      // Groups and disconnections mean nothing to a design.
       return undefined;
   }
 }

@@ -5,6 +5,7 @@ import type { Span } from '../../../diagnostics/source.js';
 import type { SelectedName, SimpleName } from '../../../hdl/vhdl/syntax.js';
 import type { Frame } from '../execution/frame.js';
 import { partOf, read } from '../execution/objects.js';
+import { endpointReading } from '../psl/modelling.js';
 import type { ObjectName } from '../scopes/denotation.js';
 import { denote, excerpt, unknownMember } from '../scopes/denote.js';
 import type { Names } from '../scopes/names.js';
@@ -93,6 +94,7 @@ export function nameReadings(name: SimpleName | SelectedName, names: Names): rea
   if (!denotations) return name.kind === 'selected' ? fieldReadings(name, names) : [];
   const [first] = denotations;
   if (first.kind === 'object') return [readingOf(objectCode(first, span))];
+  if (first.kind === 'psl') return [endpointReading(first, span)];
   const readings = subprogramReadings(denotations, [], names, span);
   for (const each of denotations)
     if (each.kind === 'literal') readings.push(readingOf(knownCode(each.type, each.value, span)));

@@ -13,6 +13,7 @@ import type { Frame, Slot } from '../execution/frame.js';
 import type { Place } from '../execution/objects.js';
 import type { Argument } from '../expressions/calls.js';
 import type { Code, Reading } from '../expressions/reading.js';
+import type { PslName } from '../psl/scope.js';
 import type { Subtype } from '../values/subtypes.js';
 import type { Type } from '../values/types.js';
 import type { Known } from '../values/value.js';
@@ -95,6 +96,7 @@ export type Denotation =
   | Component
   | GenericPackage
   | GenericSubprogram
+  | PslName
   | { readonly kind: 'package'; readonly name: string; readonly contents: Container }
   | { readonly kind: 'library'; readonly name: string; readonly contents: Library }
   | { readonly kind: 'attribute'; readonly mark: TypeMark }

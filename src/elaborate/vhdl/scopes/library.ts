@@ -10,6 +10,7 @@ import { analyseLibraryPackage } from '../declarations/packages.js';
 import { Frame, Layout, once } from '../execution/frame.js';
 import type { Machine } from '../execution/machine.js';
 import { BUILT_IN_CONTEXTS, builtInPackage, builtInSource, builtInNames } from '../packages/table.js';
+import { VhdlVunits } from '../psl/vunits.js';
 import { applyContext } from './context.js';
 import type { Container, Denotation } from './denotation.js';
 import { Names } from './names.js';
@@ -161,6 +162,7 @@ export class Library implements Container {
 
 export class Libraries {
   readonly work: Library;
+  readonly vunits = new VhdlVunits(this);
   private readonly byName = new Map<string, Library>();
 
   constructor(
