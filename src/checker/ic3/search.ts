@@ -21,13 +21,14 @@ export interface Failure {
 }
 
 const FADE_PER_LEVEL = 0.6;
+const DIFFICULTY_PER_BAD_STATE = 0.25;
 const CTG_DIFFICULTY = 10;
 const DEEP_CTG_DIFFICULTY = 40;
 const BYTES_PER_OBLIGATION = 600;
 
-/** The more often the obligations that wait for this one have come back, the more its lemma is worth. */
-function zealFor({ successor }: Obligation): Zeal {
-  let difficulty = 0;
+/** The more often the aim, or the obligations that wait for this one, have come back, the more its lemma is worth. */
+function zealFor({ successor }: Obligation, aimDifficulty: number): Zeal {
+  let difficulty = aimDifficulty;
   for (let count = 0, later = successor; count < 3 && later !== undefined; count++, later = later.successor) {
     difficulty = Math.max(difficulty, later.difficulty);
   }
@@ -51,6 +52,8 @@ export class Ic3 {
   private readonly lifter: Lifter;
   private readonly generalizer: Generalizer;
   private obligations = new ObligationQueue();
+  /** Rises with each new state of the top frame that meets the aim: a sign that lemmas rule out too few. */
+  private aimDifficulty = 0;
 
   constructor(
     private readonly covers: Covers,
@@ -73,6 +76,7 @@ export class Ic3 {
    */
   *clear(aim: Aim): Work<Failure | undefined> {
     const { system } = this.covers;
+    this.aimDifficulty = 0;
     while (this.isOpen(aim.goal)) {
       const next = this.obligations.take(this.frames.top);
       if (next === undefined) {
@@ -114,6 +118,7 @@ export class Ic3 {
     const { top } = this.frames;
     const solver = this.frames.solverAt(top);
     if (!solver.allows(aim.literals)) return 'none';
+    this.aimDifficulty += DIFFICULTY_PER_BAD_STATE;
     const { cube, inputs } = this.lifter.lift(solver, aim.literals);
     this.obligations.add({ cube, inputs, aim, successor: undefined, difficulty: 0 }, top);
     return 'found';
@@ -140,7 +145,7 @@ export class Ic3 {
       return this.raise(
         obligation,
         level,
-        this.generalizer.learn(solver.core(blocked), level, zealFor(obligation)) + 1,
+        this.generalizer.learn(solver.core(blocked), level, zealFor(obligation, this.aimDifficulty)) + 1,
       );
     }
     const { cube, inputs } = this.lifter.lift(
