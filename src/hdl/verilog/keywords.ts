@@ -34,9 +34,11 @@ const INTRODUCED: Readonly<Record<string, string>> = {
   '1800-2012': 'interconnect nettype',
 };
 
+const EDITION_OF = new Map(
+  Object.entries(INTRODUCED).flatMap(([edition, words]) => words.split(/\s+/).map((word) => [word, edition])),
+);
+
 /** Whether `token` is a keyword that came after `edition`, an index into `EDITIONS`. */
 export function reservedAfter(edition: number, token: SourceToken): boolean {
-  if (!isKeyword(token)) return false;
-  const introduced = Object.keys(INTRODUCED).find((each) => INTRODUCED[each].split(/\s+/).includes(token.text));
-  return EDITIONS.indexOf(introduced ?? '1800-2005') > edition;
+  return isKeyword(token) && EDITIONS.indexOf(EDITION_OF.get(token.text) ?? '1800-2005') > edition;
 }

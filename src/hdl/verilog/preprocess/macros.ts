@@ -5,7 +5,7 @@ import { error } from '../../../diagnostics/diagnostic.js';
 import { LIMITS } from '../../../diagnostics/limits.js';
 import { joinSpans, SourceFile, type Span } from '../../../diagnostics/source.js';
 import { lex } from '../lexer.js';
-import { CLOSERS, DIRECTIVE, type Gap, isKeyword, Lexeme, OPENERS, PASTE, T, typeOf } from '../tokens.js';
+import { CLOSERS, DIRECTIVE, type Gap, isKeyword, type Lexeme, OPENERS, PASTE, T, typeOf } from '../tokens.js';
 import type { Input } from './input.js';
 
 interface Formal {

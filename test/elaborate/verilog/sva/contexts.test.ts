@@ -70,7 +70,7 @@ describe('defaults', () => {
   test.each(['default disable iff a;', 'default clocking @(posedge clk); endclocking'])(
     '%s may not repeat',
     async (item) => {
-      expect(await refusal(withWaves(item + item))).toContain('already');
+      expect(await refusal(withWaves(`${item} ${item}`))).toContain('already');
     },
   );
 
