@@ -34,3 +34,7 @@ export const unboundVunit = message(
   'unbound-vunit',
   (name: string) => `the vunit \`${name}\` is bound to no unit, and none inherits from it, so it is not checked`,
 );
+export const lateEndpoint = message(
+  'endpoint',
+  (name: string) => `as in GHDL, the endpoint \`${name}\` is true in the cycle after its match ends`,
+);

@@ -115,3 +115,7 @@ export const skippedProperty = message(
   () => 'this text is under `translate_off`, so the PSL in it is not checked',
 );
 export const reportedWarning = message('assertion-warning', (report: string) => report);
+export const severalValues = message(
+  'timed-waveform',
+  () => 'delays are ignored, so in each cycle this waveform may have any of its values',
+);

@@ -4,6 +4,8 @@ import { error } from '../../diagnostics/diagnostic.js';
 import type { Span } from '../../diagnostics/source.js';
 import type { Identifier, Parameter, Psl } from '../../hdl/psl/syntax.js';
 import { ended } from '../../logic/directive.js';
+import type { Site } from '../../logic/sampled.js';
+import type { NodeId } from '../../netlist/node.js';
 import { integer, leafMeaning, value } from './boolean-layer.js';
 import { countCopies, integersIn, members } from './counts.js';
 import type { Shape } from './host.js';
@@ -19,9 +21,17 @@ function checkArguments<E>({ name, args = [], span }: Use<E>, wanted: number): r
   return args;
 }
 
+function endpoint(site: Site, name: Identifier, body: Meaning, isSignal = false): NodeId {
+  const matched = ended(site, asSequence(body));
+  if (!isSignal) return matched;
+  const signal = site.circuit.state(site.scope, name.text, site.circuit.words.bool(false));
+  signal.update(site.tick, matched);
+  return signal.node;
+}
+
 function declarationInstance<E, V>(
   place: Place<E, V>,
-  { declaration, scope }: EntryOf<E, V, 'declaration'>,
+  { declaration, scope, isSignal }: EntryOf<E, V, 'declaration'>,
   use: Use<E>,
 ): Meaning {
   if (place.within.includes(declaration)) throw error(recursiveDeclaration(use.name.text), use.span);
@@ -42,7 +52,7 @@ function declarationInstance<E, V>(
     case 'sequence':
       return ofSequence(asSequence(body), use.span);
     case 'endpoint':
-      return ofCondition(ended(siteOf(place, use.span), asSequence(body)), use.span);
+      return ofCondition(endpoint(siteOf(place, use.span), declaration.name, body, isSignal), use.span);
   }
 }
 

@@ -8,7 +8,13 @@ import type { NodeId } from '../../netlist/node.js';
 import type { Host } from './host.js';
 
 export type Entry<E, V> =
-  | { readonly kind: 'declaration'; readonly declaration: NamedDeclaration<E>; readonly scope: PslScope<E, V> }
+  /** An endpoint that `isSignal` is set at the tick at which a match ends, and so is read a tick later. */
+  | {
+      readonly kind: 'declaration';
+      readonly isSignal?: boolean;
+      readonly declaration: NamedDeclaration<E>;
+      readonly scope: PslScope<E, V>;
+    }
   /** The actual of a `sequence` or `property` formal. It takes the clock of the place at which it is used. */
   | { readonly kind: 'actual'; readonly expression: E; readonly place: Place<E, V> }
   /** The `v` of `forall v(0 to 1) in boolean`. */

@@ -11,7 +11,7 @@ describe('named declarations', () => {
         ['assert answers(n = 2, next n = 4, 1)', 'proved'],
         ['assert answers(a, n /= 5, 3)', 'failed@5'],
         ['assert small and answers(a, true, 1)', 'failed@6'],
-        ['assert always reached <-> n = 2', 'proved'],
+        ['assert always reached <-> n = 3', 'proved'],
         ['assert never steady(n)', 'failed@0'],
       ],
       `sequence from (const k) is {n = k; n = k + 1};
@@ -36,9 +36,9 @@ describe('named declarations', () => {
     expect(await verdicts(design)).toEqual({ 'b0.outer': 'failed@3', 'b0.inner': 'proved' });
   });
 
-  it('may be end points that processes read', async () => {
+  it('may be endpoints, which are signals that processes can read', async () => {
     const design = counter(
-      'late <= reached when rising_edge(clk); p : assert always late <-> n = 3;',
+      'late <= reached when rising_edge(clk); p : assert always late <-> n = 4;',
       'signal late : boolean; endpoint reached is {n = 1; n = 2};',
     );
     expect(await verdicts(design)).toEqual({ p: 'proved' });
@@ -112,6 +112,16 @@ describe('directives', () => {
       other: expect.stringMatching(/^failed/),
       named: 'proved',
     });
+  });
+});
+
+describe('a waveform of several values', () => {
+  it('may have any of them in any cycle', async () => {
+    const design = counter(
+      'd <= 1, 2 after 1 ns; one : assert always d = 1; either : assert always d = 1 or d = 2;',
+      'signal d : natural;',
+    );
+    expect(await verdicts(design)).toEqual({ one: 'failed@0', either: 'proved' });
   });
 });
 

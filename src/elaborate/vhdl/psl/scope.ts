@@ -1,5 +1,5 @@
 // PSL's declarations are VHDL's too [1076 6.11], so VHDL's own rules say which is visible where.
-import { declaredTwice } from '../../../diagnostics/catalogue/psl.js';
+import { declaredTwice, lateEndpoint } from '../../../diagnostics/catalogue/psl.js';
 import { error } from '../../../diagnostics/diagnostic.js';
 import type { PslDeclaration } from '../../../hdl/psl/syntax.js';
 import type { ConcurrentStatement, Expression } from '../../../hdl/vhdl/syntax.js';
@@ -27,6 +27,10 @@ export function declarePsl(syntax: PslDeclaration<Expression>, names: Names): vo
       notes: [{ text: 'the first is here', span: earlier.syntax.span }],
     });
   }
+  if (syntax.kind === 'psl-declaration' && syntax.class === 'endpoint') {
+    const help = '`ended(…)` of a sequence is true in the last cycle of the match itself';
+    names.library.libraries.machine.diagnostics.warn(lateEndpoint(name.text), name.span, { help });
+  }
   names.declare(name, { kind: 'psl', syntax, names });
 }
 
@@ -41,7 +45,12 @@ export class VhdlPslScope extends PslScope<Expression, Typed> {
     const found = this.host.declaration(key);
     if (found?.kind !== 'psl' || found.syntax.kind !== 'psl-declaration' || asker.declaration(key) !== found)
       return undefined;
-    return { kind: 'declaration', declaration: found.syntax, scope: new VhdlPslScope(found.names, this.host.frame) };
+    return {
+      kind: 'declaration',
+      isSignal: true,
+      declaration: found.syntax,
+      scope: new VhdlPslScope(found.names, this.host.frame),
+    };
   }
 
   override defaultClock(): { readonly clock: Expression; readonly scope: VhdlPslScope } | undefined {

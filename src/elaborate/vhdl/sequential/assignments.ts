@@ -1,6 +1,5 @@
 // Signal and variable assignments, plain, conditional and selected [10.5, 10.6].
-import { unsupported } from '../../../diagnostics/catalogue/common.js';
-import { lengthMismatch } from '../../../diagnostics/catalogue/vhdl.js';
+import { lengthMismatch, severalValues } from '../../../diagnostics/catalogue/vhdl.js';
 import { error } from '../../../diagnostics/diagnostic.js';
 import type { Span } from '../../../diagnostics/source.js';
 import type {
@@ -141,8 +140,18 @@ function aggregateTargetType(target: Aggregate, value: Expression, names: Names)
 function analyseWaveform(waveform: Waveform, statement: SignalAssignment | VariableAssignment, names: Names): Action {
   if (waveform.length === 0) return () => undefined;
   if (waveform.length > 1) {
-    return () => {
-      throw error(unsupported('a waveform of several values'), statement.span);
+    // Delays do not count, so no one value is the right one; what is proved holds whenever each of them comes.
+    const [first, rest] = [waveform.slice(0, 1), waveform.slice(1)].map((part) =>
+      analyseWaveform(part, statement, names),
+    );
+    return (frame) => {
+      const { machine } = frame;
+      machine.diagnostics.warn(severalValues(), statement.span);
+      machine.branch(
+        machine.circuit.unknown(1),
+        () => first(frame),
+        () => rest(frame),
+      );
     };
   }
   const [{ value }] = waveform;
