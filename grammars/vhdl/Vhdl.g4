@@ -15,7 +15,9 @@ options { superClass = RuleTreeParser; }
 tokens {
   IDENTIFIER, LABEL, NUMBER, CHARACTER, STRING, BIT_STRING,
   // Families of PSL keywords, which the tree builder tells apart by their text.
-  VERB, DECLARATOR, VUNIT, TEMPORAL_PREFIX, TEMPORAL_INFIX, NEXT, NEXT_EVENT, PATH_QUANTIFIER, FIXPOINT
+  VERB, DECLARATOR, VUNIT, TEMPORAL_PREFIX, TEMPORAL_INFIX, NEXT, NEXT_EVENT, PATH_QUANTIFIER, FIXPOINT,
+  // The `[` of `[p U q]`, which stands where an operand does.
+  OPERAND_BRACKET
 }
 
 // Entry points
@@ -264,7 +266,7 @@ temporalPrefix
 temporalPrimary
   : '{' sere rangeEnd? (',' range)* '}' ('(' expression ')')?
   | repetition
-  | quantifier=PATH_QUANTIFIER '[' expression ']'
+  | (bracketed=PATH_QUANTIFIER '[' | bracketed=OPERAND_BRACKET) expression ']'
   | 'for' replicator (',' replicator)* ':' joiner ('(' expression ')' | '{' sere '}')
   ;
 postfix : repetition | '!' ;

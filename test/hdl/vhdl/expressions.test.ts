@@ -106,6 +106,7 @@ describe("PSL's operators", () => {
     ['G (a -> F b U c)', '(always <a -> <(eventually! b) until! c>>)'],
     ['X! X[2] (a) W b', '<(next![] (next[2] a)) until b>'],
     ['AG EF a -> A[b U E[c U d]]', '<(AG (EF a)) -> <b AU <c EU d>>>'],
+    ['G [a U [b W c]] and d', '(always <<a until! <b until c>> and d>)'],
     ['mu Z . a or EX Z', '(mu Z <a or (EX Z)>)'],
   ])('group %s', (text, expected) => expect(property(text)).toBe(expected));
 

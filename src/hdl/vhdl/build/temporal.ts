@@ -120,6 +120,7 @@ function sere(node: SereContext): Expression {
 
 function pathFormula(node: TemporalPrimaryContext): Property {
   const [inner, span] = [property(present(node.expression())), spanOf(node)];
+  if (keyword(node) === '[' && inner.kind === 'until') return { ...inner, span };
   if (inner.kind !== 'until' || !inner.strong || inner.inclusive) {
     throw error(syntaxError('expected `p U q` in these brackets'), inner.span, {
       help: '`->` binds less tightly than `U`, so it needs parentheses',
@@ -137,7 +138,7 @@ function valueSet(node: TemporalPrimaryContext): Property {
 function primaryProperty(node: TemporalPrimaryContext): Property {
   const [repeated, joiner, span] = [node.repetition(), node.joiner(), spanOf(node)];
   if (repeated) return repetition(repeated);
-  if (node._quantifier) return pathFormula(node);
+  if (node._bracketed) return pathFormula(node);
   if (node.rangeEnd() ?? node.range(0)) return valueSet(node);
   const braces = optional(node.sere(), (inner): Property => ({ kind: 'braces', operand: toPsl(sere(inner)), span }));
   const parenthesized = optional(node.expression(), property);

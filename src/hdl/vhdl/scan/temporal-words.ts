@@ -9,7 +9,7 @@ const { TEMPORAL_PREFIX, TEMPORAL_INFIX, NEXT, NEXT_EVENT, PATH_QUANTIFIER, FIXP
 export type Declared = (key: string) => boolean;
 
 const OPERAND_TYPES = new Set([IDENTIFIER, NUMBER, CHARACTER, STRING, BIT_STRING]);
-const OPERAND_STARTS = new Set(['(', '{', '<<', '??', '[*', '[+]', 'not', 'abs', 'next', 'for']);
+const OPERAND_STARTS = new Set(['(', '{', '<<', '??', '[', '[*', '[+]', 'not', 'abs', 'next', 'for']);
 const OPERAND_ENDS = new Set([')', '}', ']', '[+]', '>>', '!', 'all']);
 const INFIX_WORDS = /^(?:(?:until|before)!?_?|(?:a?sync_)?abort|within|union)$/i;
 const NEXT_WORDS = /^next(_event)?(?:_[ae])?!?$/i;
@@ -33,7 +33,10 @@ function letterType(
   afterNext: VhdlToken,
   declared?: Declared,
 ): number | undefined {
-  if (next.key === '[') return text === 'A' || text === 'E' ? PATH_QUANTIFIER : text[0] === 'X' ? NEXT : undefined;
+  if (next.key === '[') {
+    if (text === 'A' || text === 'E') return PATH_QUANTIFIER;
+    return text[0] === 'X' ? NEXT : TEMPORAL_PREFIX;
+  }
   if (text === 'X!') return NEXT;
   // `F (x)` may be a call or an index. If names are not known yet, it is left as that for elaboration to look at.
   if (next.key === '(' && (declared?.(key) ?? true)) return undefined;
@@ -73,9 +76,13 @@ export function temporalType(
   afterNext: VhdlToken,
   declared?: Declared,
 ): number | undefined {
+  const afterOperand = previous && (OPERAND_TYPES.has(previous.type) || OPERAND_ENDS.has(previous.key));
+  if (token.key === '[')
+    return afterOperand || previous?.type === NEXT || previous?.type === PATH_QUANTIFIER
+      ? undefined
+      : VhdlParser.OPERAND_BRACKET;
   if (token.type !== IDENTIFIER && token.key !== 'next' && token.key !== 'until') return undefined;
   if (previous?.key === "'" || previous?.type === DECLARATOR || previous?.type === FIXPOINT) return undefined;
-  const afterOperand = previous && (OPERAND_TYPES.has(previous.type) || OPERAND_ENDS.has(previous.key));
   const isInfix = INFIX_WORDS.test(token.key) || token.text === 'U' || token.text === 'W';
   if (isInfix) return afterOperand && (startsOperand(next) || /^[-+]$/.test(next.key)) ? TEMPORAL_INFIX : undefined;
   return prefixType(token, next, afterNext, declared);
