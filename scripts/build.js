@@ -40,3 +40,12 @@ const { metafile } = await build({
   logLevel: 'warning',
 });
 fs.writeFileSync(path.join(dist, 'THIRD-PARTY-NOTICES.txt'), thirdPartyNotices(root, metafile));
+
+await build({
+  absWorkingDir: root,
+  entryPoints: ['src/report/viewer/main.ts', 'src/report/viewer/style.css'],
+  outdir: path.join(dist, 'viewer'),
+  bundle: true,
+  minify: true,
+  logLevel: 'warning',
+});

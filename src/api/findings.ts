@@ -62,7 +62,10 @@ export class Findings {
     }));
   }
 
-  private write(stem: string | undefined, { waveform, stimulus, witness }: Evidence): TraceFiles | undefined {
+  private write(
+    stem: string | undefined,
+    { waveform, stimulus, witness, testBench }: Evidence,
+  ): TraceFiles | undefined {
     if (stem === undefined) return undefined;
     const file = (extension: string, content: string): string => {
       writeWhole(stem + extension, content);
@@ -71,6 +74,7 @@ export class Findings {
     return {
       vcd: file('.vcd', writeVcd(waveform, this.subject.time)),
       stimulus: file('.csv', stimulus),
+      testBench: testBench && file(testBench.extension, testBench.text),
       witness: witness === undefined ? undefined : file('.aiw', witness),
     };
   }

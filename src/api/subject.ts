@@ -9,6 +9,7 @@ export interface Evidence {
   readonly waveform: Waveform;
   readonly stimulus: string;
   readonly witness?: string;
+  readonly testBench?: { readonly extension: string; readonly text: string };
 }
 
 export interface SubjectProperty extends BitProperty {

@@ -18,17 +18,21 @@ export function timeBaseOf({ clocking }: Design): TimeBase {
 export interface Focus {
   readonly reads: readonly Signal[];
   readonly nodes: readonly NodeId[];
+  /** For the node of an input, and each cycle: true if the input does not matter there. */
+  readonly idle?: ReadonlyMap<NodeId, readonly boolean[]>;
 }
 
 /** The statement's own signals, then the top's inputs and the registers that it depends on, nearest first. */
-function relevantSignals(design: Design, { reads, nodes }: Focus): Signal[] {
+function relevantSignals(design: Design, { reads, nodes, idle }: Focus): Signal[] {
   const portNames = new Map(design.ports.map(({ name, input }) => [input, name]));
   const topSignals = new Map(
     design.signals.filter(({ scope }) => scope === design.top).map((signal) => [signal.name, signal]),
   );
   const stored = new Map(design.registers.map(({ node, stores }) => [node, stores?.signal]));
   const cone = [...coneOfInfluence(design, nodes)];
-  const inputs = cone.flatMap((node) => topSignals.get(portNames.get(node) ?? '') ?? []);
+  const inputs = cone
+    .filter((node) => !idle?.get(node)?.every(Boolean))
+    .flatMap((node) => topSignals.get(portNames.get(node) ?? '') ?? []);
   const shown = new Set<NodeId>();
   return [...reads, ...inputs, ...cone.flatMap((node) => stored.get(node) ?? [])].filter((signal) => {
     const isNews = reads.includes(signal) || !shown.has(signal.node);
@@ -37,7 +41,7 @@ function relevantSignals(design: Design, { reads, nodes }: Focus): Signal[] {
   });
 }
 
-/** Every signal of the design over a run. */
+/** Every signal of the design over a run, in the order of `design.signals`. */
 export function waveformOf(design: Design, run: Run, focus?: Focus, loopStart?: number): Waveform {
   const { netlist, signals } = design;
   // Signals that are one node share their values, and so does a value with the cycle before.
@@ -50,10 +54,15 @@ export function waveformOf(design: Design, run: Run, focus?: Focus, loopStart?: 
       before.set(node, value);
     }
   }
+  const portInputs = new Map(
+    design.ports.flatMap(({ name, direction, input }) => (direction === 'in' ? [[name, input] as const] : [])),
+  );
   const waves = new Map(
     signals.map((signal): [Signal, Wave] => {
-      const { scope, name, type, node, isClock } = signal;
-      return [signal, { path: [...scopePath(scope), name], type, values: rows.get(node) ?? [], isClock }];
+      const { scope, name, type, node, isClock, span } = signal;
+      const input = scope === design.top ? portInputs.get(name) : undefined;
+      const idle = input === undefined ? undefined : focus?.idle?.get(input);
+      return [signal, { path: [...scopePath(scope), name], type, values: rows.get(node) ?? [], isClock, idle, span }];
     }),
   );
   const relevant = focus

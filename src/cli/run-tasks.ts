@@ -10,6 +10,7 @@ import { exitCodeOf, printVerdicts } from './verdict-printer.js';
 export interface Outputs {
   readonly json?: boolean;
   readonly junit?: string;
+  readonly html?: string;
 }
 
 interface Finished {
@@ -41,17 +42,23 @@ function merged(finished: readonly Finished[]): object {
 export async function runTasks(
   options: CheckOptions,
   named: readonly string[] | undefined,
-  { json, junit }: Outputs,
+  { json, junit, html }: Outputs,
 ): Promise<number> {
   const { tasks } = await resolveTasks(options, named);
   const palette = outputPalette();
   const finished: Finished[] = [];
+  const page =
+    html === undefined ? undefined : { file: html, report: new (await import('../report/html/page.js')).HtmlReport() };
   for (const task of tasks) {
     if (!json && task.name !== undefined)
       print([...(finished.length > 0 ? [''] : []), palette.bold(`task ${printable(task.name)}`)]);
-    const { report, interrupted } = await printVerdicts(json, options.signal, (hooks) =>
-      checkTask({ ...task, options: { ...task.options, ...hooks } }),
-    );
+    const { report, interrupted } = await printVerdicts(json, options.signal, (hooks) => {
+      const onResult: typeof hooks.onResult = (result, details) => {
+        hooks.onResult?.(result, details);
+        page?.report.add(task.name, result, details.span, details.waveform);
+      };
+      return checkTask({ ...task, options: { ...task.options, ...hooks, onResult } });
+    });
     const judgement = task.judge?.(report);
     finished.push({ report, judgement });
     if (!json && judgement)
@@ -62,8 +69,9 @@ export async function runTasks(
       ]);
     if (interrupted) break;
   }
-  if (junit !== undefined)
-    writeWhole(junit, (await import('../report/junit.js')).writeJunit(finished.map(({ report }) => report)));
+  const reports = finished.map(({ report }) => report);
+  if (page) writeWhole(page.file, page.report.render(reports));
+  if (junit !== undefined) writeWhole(junit, (await import('../report/junit.js')).writeJunit(reports));
   if (json) printJson(merged(finished));
   const codes = [...finished.map(taskExitCode), ...(finished.length < tasks.length ? [Exit.undecided] : [])];
   return [Exit.fails, Exit.undecided].find((code) => codes.includes(code)) ?? Exit.holds;

@@ -116,5 +116,6 @@ export async function elaborate(request: DesignRequest, diagnostics: Diagnostics
       ),
     });
   }
-  return link(circuit, { top: top.scope, ports: top.ports, reset, ratios, multiclock }, diagnostics);
+  const design = link(circuit, { top: top.scope, ports: top.ports, reset, ratios, multiclock }, diagnostics);
+  return { ...design, origin: { language: top.language, span: unit.span, generics: request.generics } };
 }

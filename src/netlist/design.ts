@@ -120,9 +120,18 @@ export type Clocking =
   /** Clocks are inputs like any other, and a step is any change of the inputs. `reason` says why. */
   | { readonly kind: 'steps'; readonly clocks: readonly ClockInput[]; readonly reason: string };
 
+/** The top unit as the user named it. */
+export interface Origin {
+  readonly language: 'vhdl' | 'verilog';
+  readonly span: Span;
+  readonly generics: ReadonlyMap<string, string>;
+}
+
 /** A flat, linked design. Every variable that its nodes read is one of its inputs or registers. */
 export interface Design {
   readonly top: Scope;
+  /** None for an AIGER file. */
+  readonly origin?: Origin;
   readonly netlist: Netlist;
   readonly clocking: Clocking;
   readonly ports: readonly Port[];

@@ -15,6 +15,8 @@ export interface SourcePlace {
 export interface TraceFiles {
   readonly vcd: string;
   readonly stimulus: string;
+  /** For HDL input: in the top's language. */
+  readonly testBench?: string;
   /** For AIGER input: in the format of the Hardware Model Checking Competition. */
   readonly witness?: string;
 }
@@ -68,6 +70,10 @@ export interface Wave {
   readonly values: readonly string[];
   /** The only clock, which ticks once in each cycle whatever `values` says. */
   readonly isClock: boolean;
+  /** For an input of the top, in each cycle: true if the trace shows the same whatever its value. */
+  readonly idle?: readonly boolean[];
+  /** Its declaration. */
+  readonly span?: Span;
 }
 
 export interface Waveform {

@@ -19,6 +19,7 @@ export const checkCommand = command({
     ...ENGINE_FLAGS,
     ...REPORT_FLAGS,
     junit: single('Also write the verdicts to this file, as JUnit XML', 'Results:'),
+    html: single('Also write a report with waveforms to this file, as one HTML page', 'Results:'),
     watch: toggle('Check again whenever a source changes', 'Results:'),
   },
   examples: [
