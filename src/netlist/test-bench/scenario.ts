@@ -36,7 +36,7 @@ export function outcomeOf({ subject, cycles, loopStart }: Scenario): string {
 /** Text that is safe in a comment, and in a string of either language. */
 export const inert = (text: string): string => text.replace(/[^ -~]|["\\%`]/g, '?');
 
-/** How a language says each thing; an empty line is dropped. */
+/** How a language says each thing. */
 export interface Statements {
   comment(text: string): string;
   drive(signal: Signal, digits: string): string;
@@ -67,13 +67,17 @@ export function playCycles({ design, cycles, digitsOf }: Scenario, say: Statemen
     const edges = [...setClock(cycle === 0 ? idle : active), ...drive(changed.filter(isFreeClock))];
     return [
       say.comment(`cycle ${cycle}`),
-      ...(cycle === 0
-        ? [...edges, ...data, say.wait(5)]
-        : [...edges, say.wait(1), ...data, say.wait(4), ...setClock(idle)]),
-      say.wait(4),
+      ...(cycle === 0 ? [...edges, ...data, 5] : [...edges, 1, ...data, 4, ...setClock(idle)]),
+      4,
       ...(say.observe?.(cycle) ?? []),
-      say.wait(1),
+      1,
     ];
   });
-  return [...lines.flat(), ...setClock(active), say.wait(1)];
+  // A number is a wait, and waits in a row are one.
+  let waiting = 0;
+  return [...lines.flat(), ...setClock(active), 1].flatMap((line, at, all) => {
+    if (typeof line === 'string') return [line];
+    waiting = line + (typeof all[at - 1] === 'number' ? waiting : 0);
+    return typeof all[at + 1] === 'number' ? [] : [say.wait(waiting)];
+  });
 }

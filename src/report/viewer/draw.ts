@@ -2,7 +2,7 @@
 import { changeAt, digitsIn, textOf, type Radix, type Row } from './rows.js';
 
 export const ROW_HEIGHT = 24;
-const MARGIN = 5;
+const MARGIN = 3;
 const CHARACTER_WIDTH = 7.3;
 
 export interface View {
@@ -147,7 +147,7 @@ class Painter {
     const room = Math.floor((end - start - 6) / CHARACTER_WIDTH);
     if (room < 1) return;
     const text = textOf(type, digits, this.view.radix);
-    pen.fillText(text.length > room ? `${text.slice(0, room - 1)}…` : text, (start + end) / 2, middle + 1);
+    pen.fillText(text.length > room ? `${text.slice(0, room - 1)}…` : text, (start + end) / 2, middle);
   }
 }
 
