@@ -135,6 +135,11 @@ export class Circuit {
     if (this.words.width(value) > 0) wire.initial.push(this.placed(wire, { offset, value }));
   }
 
+  /** Gives a wire a level for wherever no driver does, as a constant `'H'` or `'L'` does in VHDL. */
+  pull(wire: Wire, resolution: 'pull-down' | 'pull-up'): void {
+    Object.assign(wire, { resolution });
+  }
+
   /** Makes one net of an `inout` port and its actual: whatever drives `inner` drives `outer`, and both read the same. */
   alias(inner: WireBits, outer: WireBits): void {
     this.aliases.push({ inner, outer });

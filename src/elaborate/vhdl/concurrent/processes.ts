@@ -96,11 +96,10 @@ export function analyseProcess(process: Process, outer: Names): Action {
     if (!once) for (const declaration of declarations) declaration(frame);
     runProcess(machine, span, (run) => {
       if (once) for (const declaration of declarations) declaration(frame);
-      const before = machine.signalReads;
       if (edge) machine.branch(edge(frame), () => body(frame));
       else body(frame);
       if (listed) checkSensitivity(frame, run, listed, on?.at(0)?.span ?? span);
-      if (once && machine.signalReads > before)
+      if (once && run.hasReadSignal)
         throw error(unsupported('reading a signal in a process that runs only once'), span);
     });
   };

@@ -22,9 +22,10 @@ import type { DeclarativePart } from './declarations.js';
 import { bindGenerics, classOf } from './interfaces.js';
 import { typeMark } from './subtype-indications.js';
 
-type Profile = Pick<Subprogram, 'name' | 'parameters' | 'result'>;
+type Profile = Pick<Subprogram, 'name' | 'parameters' | 'result' | 'resultMark'>;
 
 export function profileOf({ name, parameters, result }: SubprogramSpecification, names: Names): Profile {
+  const resultMark = result && typeMark(result, names);
   return {
     name: name.text,
     parameters: parameters.flatMap((object) => {
@@ -36,7 +37,8 @@ export function profileOf({ name, parameters, result }: SubprogramSpecification,
       };
       return object.names.map(({ key }) => ({ key, ...common }));
     }),
-    result: result ? typeMark(result, names).type : NO_VALUE,
+    result: resultMark?.type ?? NO_VALUE,
+    resultMark,
   };
 }
 
@@ -46,6 +48,7 @@ class DeclaredSubprogram implements Subprogram {
   readonly name: string;
   readonly parameters: Profile['parameters'];
   readonly result: Profile['result'];
+  readonly resultMark: Profile['resultMark'];
   body: (() => Body) | undefined;
 
   constructor(
@@ -53,7 +56,7 @@ class DeclaredSubprogram implements Subprogram {
     readonly specification: SubprogramSpecification,
     private readonly loadBody?: () => void,
   ) {
-    ({ name: this.name, parameters: this.parameters, result: this.result } = profile);
+    ({ name: this.name, parameters: this.parameters, result: this.result, resultMark: this.resultMark } = profile);
   }
 
   /** The defaults of the parameters may stand in the declaration alone. */

@@ -68,11 +68,9 @@ export function asSubtypeIndication(actual: Actual): SubtypeIndication {
   };
 }
 
-function checkWithin(frame: Frame, inner: ScalarSubtype, outer: ScalarSubtype, span: Span): void {
-  if (inner.low > inner.high || (outer.low <= inner.low && inner.high <= outer.high)) return;
-  const problem = `the range ${scalarRangeText(inner)} does not lie within ${outer.name ?? scalarRangeText(outer)}`;
-  if (frame.machine.words.valueOf(frame.machine.paths.guard) === 1n) throw error(runTimeError(problem), span);
-  frame.machine.fail('range', span, problem);
+function strayRange(inner: ScalarSubtype, outer: ScalarSubtype): string | undefined {
+  if (inner.low > inner.high || (outer.low <= inner.low && inner.high <= outer.high)) return undefined;
+  return `the range ${scalarRangeText(inner)} does not lie within ${outer.name ?? scalarRangeText(outer)}`;
 }
 
 function indexConstraint(
@@ -101,7 +99,9 @@ function indexConstraint(
     const element = inner(frame, base.element);
     if (!code) return { ...base, element };
     const chosen = knownSubtype(code, frame);
-    checkWithin(frame, chosen, base.index, code.span);
+    // Synthesis tools take `string(0 to 9)`, and its meaning is plain.
+    const stray = strayRange(chosen, base.index);
+    if (stray) frame.machine.diagnostics.warn(runTimeError(stray), code.span);
     return withRange(base, indexRangeOf(chosen), element);
   };
 }
@@ -140,7 +140,8 @@ function analyseConstraint({ range, constraints, span }: SubtypeIndication, type
   return (frame, base) => {
     if (base.kind !== 'scalar') return base;
     const subtype = { ...knownSubtype(code, frame), type: base.type };
-    checkWithin(frame, subtype, base, code.span);
+    const stray = strayRange(subtype, base);
+    if (stray) frame.machine.fail('range', code.span, stray);
     return subtype;
   };
 }

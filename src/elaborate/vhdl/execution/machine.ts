@@ -36,6 +36,8 @@ export class Machine {
   clocked = false;
   /** Counts up, so that a statement can tell whether an expression read a signal. */
   signalReads = 0;
+  /** The guard under which a run-time error was last certain. */
+  doomed: NodeId | undefined;
 
   constructor(readonly elaboration: Elaboration) {
     this.circuit = elaboration.circuit;
@@ -100,5 +102,6 @@ export class Machine {
 
   fail(rule: RunTimeRule, span: Span, text: string): void {
     this.check(rule, this.words.bool(false), span, () => text);
+    this.doomed = this.paths.guard;
   }
 }

@@ -1,7 +1,10 @@
 import { notHardware } from '../../../diagnostics/catalogue/vhdl.js';
 import { error } from '../../../diagnostics/diagnostic.js';
 import type { Span } from '../../../diagnostics/source.js';
+import type { Wire } from '../../../netlist/draft/circuit.js';
 import { isHardware, pack } from '../values/encoding.js';
+import { Logic } from '../values/nine-values.js';
+import { someIn } from '../values/rows.js';
 import type { Value } from '../values/value.js';
 import type { Machine } from './machine.js';
 import { newSignal, Variable, type Signal } from './objects.js';
@@ -34,7 +37,15 @@ export class ProcessRun {
   /** Variables that no register can hold, where they were read before they were assigned. */
   private readonly readFirst = new Map<Variable, Span>();
 
-  constructor(private readonly machine: Machine) {}
+  private readonly readsBefore: number;
+
+  constructor(private readonly machine: Machine) {
+    this.readsBefore = machine.signalReads;
+  }
+
+  get hasReadSignal(): boolean {
+    return this.machine.signalReads > this.readsBefore;
+  }
 
   driverOf(signal: Signal, extent: Extent): Variable {
     let driver = this.drivers.get(signal);
@@ -71,11 +82,32 @@ export class ProcessRun {
     return value;
   }
 
+  /** A whole signal that is always driven `'H'`, or `'L'`, has that level wherever its other drivers let it float. */
+  private pulls(wire: Wire, value: Value): boolean {
+    const { circuit } = this.machine;
+    const isVector = typeof value === 'object' && value.kind === 'array';
+    const isAll = (level: number): boolean =>
+      isVector
+        ? !someIn(
+            value.row,
+            (item) => item !== level,
+            () => true,
+          )
+        : value === level;
+    const isLogic = wire.type.kind === 'bit' || wire.type.kind === 'vector';
+    const resolution = !isLogic ? undefined : isAll(Logic.H) ? 'pull-up' : isAll(Logic.L) ? 'pull-down' : undefined;
+    if (!resolution || wire.resolution || circuit.aliases.some(({ inner }) => inner.wire === wire)) return false;
+    circuit.pull(wire, resolution);
+    return true;
+  }
+
   commit(span: Span): void {
     const { machine } = this;
     const { circuit, words } = machine;
     for (const [{ wire, subtype }, { next, extents }] of this.drivers) {
-      const bits = pack(machine, next.current(span), subtype);
+      const value = next.current(span);
+      if (this.pulls(wire, value)) continue;
+      const bits = pack(machine, value, subtype);
       for (const { offset, width } of coalesce(extents))
         circuit.drive(wire, offset, words.slice(bits, offset, width), span);
     }

@@ -10,6 +10,7 @@ import type { ObjectClass } from '../../../hdl/vhdl/syntax.js';
 import { isOverloadable, sameProfile, type Denotation, type Subprogram } from '../scopes/denotation.js';
 import { denote, excerpt, unknownMember } from '../scopes/denote.js';
 import type { Names } from '../scopes/names.js';
+import { isUniversal } from '../values/types.js';
 import { asProtected } from '../values/value.js';
 import { attributeReadings } from './attributes.js';
 import { conversionReading } from './conversions.js';
@@ -78,7 +79,7 @@ function callCode(subprogram: Subprogram, actuals: readonly (Operand | undefined
     if (code && parameter.mode !== 'in') requireTarget(code, parameter.class);
     return code;
   });
-  return { type: subprogram.result, span, evaluate: subprogram.bind(codes, span) };
+  return { type: subprogram.result, span, evaluate: subprogram.bind(codes, span), mark: subprogram.resultMark };
 }
 
 export function subprogramReadings(
@@ -96,7 +97,8 @@ export function subprogramReadings(
     matched.push(each);
     readings.push({ type: each.result, build: () => callCode(each, actuals, span) });
   }
-  return readings;
+  // The design's own `minimum` takes literals too, and must not lose them to a universal reading.
+  return matched.length > 0 ? readings.filter(({ type }) => !isUniversal(type)) : readings;
 }
 
 /** The methods that `variable.name` stands for, if the variable is of a protected type. */

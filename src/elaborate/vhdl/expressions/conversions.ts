@@ -68,6 +68,7 @@ export function conversionReading(mark: TypeMark, args: readonly Argument[], spa
   };
   return readingOf({
     type: mark.type,
+    mark,
     span,
     evaluate: (frame) => convertType(frame.machine, code.evaluate(frame), code.type, mark.subtype(frame), span),
     reference:

@@ -26,6 +26,7 @@ function qualifiedReading(expression: Expression & { kind: 'qualified' }, names:
   const { evaluate, span } = analyse(expression.operand, names, mark.type);
   return readingOf({
     type: mark.type,
+    mark,
     span: expression.span,
     evaluate: (frame) => {
       const subtype = mark.subtype(frame);

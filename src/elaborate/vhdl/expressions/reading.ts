@@ -6,6 +6,7 @@ import type { Span } from '../../../diagnostics/source.js';
 import type { Mode, ObjectClass } from '../../../hdl/vhdl/syntax.js';
 import type { Frame } from '../execution/frame.js';
 import type { Place } from '../execution/objects.js';
+import type { TypeMark } from '../scopes/denotation.js';
 import { excerpt } from '../scopes/denote.js';
 import type { Subtype } from '../values/subtypes.js';
 import { isUniversal, NO_VALUE, type Type } from '../values/types.js';
@@ -25,6 +26,8 @@ export interface Code {
   /** `context` is the subtype that will take the value; an aggregate gets its bounds from it. */
   readonly evaluate: (frame: Frame, context?: Subtype) => Value;
   readonly reference?: Reference;
+  /** The subtype that a qualified expression, a conversion or a call names. */
+  readonly mark?: TypeMark;
 }
 
 export type Reading = {

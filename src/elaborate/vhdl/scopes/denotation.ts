@@ -56,6 +56,7 @@ export interface Subprogram {
   readonly parameters: readonly Parameter[];
   /** `NO_VALUE` for a procedure. */
   readonly result: Type;
+  readonly resultMark?: TypeMark;
   /** The code of one call. An actual is absent where the default applies. A method runs in the frame of `owner`. */
   bind(actuals: readonly (Code | undefined)[], span: Span, owner?: (frame: Frame) => Frame): Code['evaluate'];
 }

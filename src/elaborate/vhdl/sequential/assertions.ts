@@ -34,7 +34,7 @@ export function analyseAssertion(statement: SequentialStatement & { kind: 'asser
     const known = words.valueOf(holds);
     const isAlwaysReached = words.valueOf(paths.guard) === 1n;
     const isStatic = known !== undefined && (machine.signalReads === before || !machine.process);
-    if (isStatic && known === 1n && (!label || isAlwaysReached)) return;
+    if (isStatic && known === 1n && !(label && machine.process?.hasReadSignal)) return;
     if (isStatic && known === 0n) {
       const level = severity?.evaluate(frame) ?? (condition ? Severity.error : Severity.note);
       if (level === Severity.warning && isAlwaysReached) machine.diagnostics.warn(reportedWarning(textIn(frame)), span);

@@ -86,7 +86,7 @@ function domainOf(frame: Frame, selector: Code, value: Value, hasOthers: boolean
   const { machine } = frame;
   const { type } = selector;
   const { low, high } = objectOf(machine, positionOf(machine, asScalar(value), type));
-  const subtype = selector.reference && !hasOthers ? markOfCode(selector).subtype(frame) : undefined;
+  const subtype = hasOthers ? undefined : (selector.reference ? markOfCode(selector) : selector.mark)?.subtype(frame);
   const [least, most] =
     subtype?.kind === 'scalar'
       ? [BigInt(subtype.low), BigInt(subtype.high)]

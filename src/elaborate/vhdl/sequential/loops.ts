@@ -134,11 +134,14 @@ function analyseWhile(statement: LoopStatement, loop: Loop, names: Names, around
   };
   const steps = [test, ...stepsOf(statement, loop, names, around)];
   return (frame) => {
+    const { machine } = frame;
     let taken = 0;
     const step = (): boolean => {
       if (taken > LIMITS.loopIterations * steps.length) throw tooManyIterations(span);
+      machine.doomed = undefined;
       steps[taken++ % steps.length](frame);
-      return true;
+      // A counter that has left its range has ended every run that came this far.
+      return machine.doomed !== machine.paths.guard;
     };
     repeat(frame, step, LIMITS.unrolledIterations, span);
   };

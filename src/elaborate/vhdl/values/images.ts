@@ -54,7 +54,7 @@ export function scalarString(value: Value, type: ScalarType): string {
   if (typeof value === 'object') return '?';
   if (type === CHARACTER) return String.fromCharCode(Number(value));
   const image = scalarImage(value, type);
-  return image.startsWith("'") ? image[1] : image;
+  return /^['\\]/.test(image) ? image.slice(1, -1) : image;
 }
 
 /** `to_string` of an array of characters. */
