@@ -21,9 +21,6 @@ const { metafile } = await build({
   entryPoints,
   outdir: dist,
   chunkNames: 'chunks/[name]-[hash]',
-  external: ['vhdl', 'verilog']
-    .filter((language) => !fs.existsSync(path.join(root, `src/elaborate/${language}/frontend.ts`)))
-    .map((language) => `./${language}/frontend.js`),
   bundle: true,
   splitting: true,
   format: 'esm',
