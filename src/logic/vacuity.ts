@@ -28,6 +28,11 @@ export function nonVacuity(words: Netlist, root: Formula, precision: 'exact' | '
     return each.every((evidence) => evidence !== undefined) ? each.reduce(formula.or) : undefined;
   }
 
+  /** The operand is never vacuous, so all that is needed is that the tick comes. */
+  function atTick(count: number): Evidence {
+    return exact ? formula.next(now, count, 'strong') : undefined;
+  }
+
   /** The evidence comes at some tick, and the attempt was not decided before it. */
   function reaches(undecided: Formula, evidence: Formula): Formula {
     return exact ? formula.until(undecided, evidence, 'strong', false) : formula.eventually(evidence);
@@ -36,7 +41,7 @@ export function nonVacuity(words: Netlist, root: Formula, precision: 'exact' | '
   function inRange({ kind, range, operand }: FormulaOf<'always' | 'eventually'>): Evidence {
     const evidence = of(operand);
     const { min, max } = range;
-    if (!evidence) return exact && min > 0 ? formula.next(now, min, 'strong') : undefined;
+    if (!evidence) return atTick(min);
     const somewhere = formula.eventually(evidence, range);
     if (!exact || min === max) return somewhere;
     const inTime = formula.next(reaches(kind === 'always' ? operand : formula.not(operand), evidence), min, 'strong');
@@ -72,7 +77,7 @@ export function nonVacuity(words: Netlist, root: Formula, precision: 'exact' | '
       case 'until': {
         const { left, right, inclusive } = property;
         const evidence = inclusive ? of(left) : either([left, right]);
-        return evidence && reaches(formula.and(left, formula.not(right)), evidence);
+        return evidence ? reaches(formula.and(left, formula.not(right)), evidence) : atTick(0);
       }
       case 'abort': {
         const { condition, operand, timing } = property;
