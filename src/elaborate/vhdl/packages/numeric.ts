@@ -99,7 +99,8 @@ function divide(
   const cut = keepsSign
     ? words.join([words.slice(result, 0, width - 1), words.bit(result, wide - 1)])
     : words.slice(result, 0, width);
-  return words.valueOf(isZero) === 0n ? cut : words.ite(isZero, circuit.unknown(width), cut);
+  // `a = (a / b) * b + a rem b` [9.2.7] leaves a quotient by zero free, and makes the remainder `a`.
+  return operator !== '/' || words.valueOf(isZero) === 0n ? cut : words.ite(isZero, circuit.unknown(width), cut);
 }
 
 /** An integer operand takes the length of the vector. */
