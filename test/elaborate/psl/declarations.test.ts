@@ -157,6 +157,11 @@ describe('vunits', () => {
     expect(await verdicts(design)).toEqual({ 'u1.small': 'proved', 'u2.small': 'failed@0', 'u2.two': 'proved' });
   });
 
+  it("in VHDL's flavour are refused for a module", async () => {
+    const design = { 'm.v': 'module m(input a); endmodule', 'v.psl': "vunit v (m) { assert always a /= '1'; }" };
+    expect(await refusal(design)).toContain('write the vunit in the Verilog flavour');
+  });
+
   it.each([
     ['vunit v (tpo) { assert a; }', 'bound to `tpo`'],
     ['vmode base {} vunit v (top) { inherit bsae; }', 'did you mean `base`'],

@@ -1,6 +1,6 @@
 // Verification units in the VHDL flavour: regions of declarations and statements within an instance's architecture.
 import type { SourceFile } from '../../../diagnostics/source.js';
-import { syntaxError } from '../../../diagnostics/catalogue/common.js';
+import { syntaxError, unsupported } from '../../../diagnostics/catalogue/common.js';
 import { error } from '../../../diagnostics/diagnostic.js';
 import { parseVhdl } from '../../../hdl/vhdl/parse.js';
 import type { Architecture, ContextItem, Identifier, Vunit } from '../../../hdl/vhdl/syntax.js';
@@ -54,6 +54,13 @@ export class VhdlVunits {
   }
 
   finish(unitExists: (name: Identifier) => boolean): void {
-    this.all().reportUnapplied(this.libraries.machine.diagnostics, unitExists);
+    const { diagnostics, elaboration } = this.libraries.machine;
+    this.all().reportUnapplied(diagnostics, (name) => {
+      if (unitExists(name)) return true;
+      if (!elaboration.foreignUnit('vhdl', name.text)) return false;
+      throw error(unsupported("binding a vunit in PSL's VHDL flavour to a Verilog module"), name.span, {
+        help: 'write the vunit in the Verilog flavour',
+      });
+    });
   }
 }
