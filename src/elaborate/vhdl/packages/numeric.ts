@@ -25,15 +25,16 @@ export interface NumberType {
 }
 
 /** A vector, an integer, or one bit that counts as 0 or 1. */
-type Operand = ArrayValue | Integer | Enumerated;
+export type Operand = ArrayValue | Integer | Enumerated;
 type Arithmetic = '+' | '-' | '*' | '/' | 'rem' | 'mod';
 
-const isVector = (operand: Operand): operand is ArrayValue => typeof operand === 'object' && operand.kind === 'array';
+export const isVector = (operand: Operand): operand is ArrayValue =>
+  typeof operand === 'object' && operand.kind === 'array';
 const isInteger = (operand: Operand): operand is Integer =>
   typeof operand === 'bigint' || (typeof operand === 'object' && operand.kind === 'integer');
 
 /** Whether it is a constant that spells no number. A metavalue among bits of signals is only one more unknown bit. */
-function isUndefined(machine: Machine, operand: Operand, { element }: NumberType): boolean {
+export function isUndefined(machine: Machine, operand: Operand, { element }: NumberType): boolean {
   if (!isVector(operand))
     return typeof operand === 'number' && element === STD_ULOGIC && levelOf(operand) === undefined;
   return (
@@ -50,7 +51,7 @@ function widthFor(machine: Machine, operand: Operand, signed: boolean): number {
   return signed ? signedBitsFor(low, high) : bitsFor(high);
 }
 
-function wordOf(machine: Machine, operand: Operand, width: number, type: NumberType): NodeId {
+export function wordOf(machine: Machine, operand: Operand, width: number, type: NumberType): NodeId {
   if (isInteger(operand)) return toWord(machine, operand, width);
   if (isVector(operand)) return machine.words.resize(bitsOf(machine, operand), width, type.signed);
   return machine.words.resize(codeOf(machine, type.element, operand), width);
@@ -196,7 +197,7 @@ function extreme(call: NativeCall, relation: Relation, left: Operand, right: Ope
 }
 
 /** The index of the first element that matches, from the given end; or -1. */
-function findBit({ machine }: NativeCall, array: ArrayValue, wanted: Enumerated, fromLeft: boolean): Value {
+export function findBit({ machine }: NativeCall, array: ArrayValue, wanted: Enumerated, fromLeft: boolean): Value {
   const { integers, words } = machine;
   const { left, ascending } = array.subtype.range;
   const type = bitTypeOf(array);

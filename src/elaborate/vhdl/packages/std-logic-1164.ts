@@ -79,7 +79,7 @@ export function declareStrippers(self: BuiltInPackage, vector: string, bounding:
   );
 }
 
-function resolveTwo(a: number, b: number): number {
+export function resolveTwo(a: number, b: number): number {
   if (a === Logic.U || b === Logic.U) return Logic.U;
   const strength = (value: number): number => (value === Logic.Z ? 0 : value >= Logic.W && value <= Logic.H ? 1 : 2);
   const [first, second] = [a, b].map((value) => (value === Logic.dontCare ? Logic.X : value));

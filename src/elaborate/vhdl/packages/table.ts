@@ -2,10 +2,14 @@
 import { isBitLike } from '../values/encoding.js';
 import type { Type } from '../values/types.js';
 import { BuiltInPackage } from './built-in.js';
+import { declareMathReal } from './math-real.js';
 import { declareNumericStd } from './numeric-std.js';
+import { declareNumericBit, declareNumericBitUnsigned, declareNumericStdUnsigned } from './numeric-variants.js';
 import { declareEnv, declareStandard } from './standard.js';
 import { declareStdLogic1164 } from './std-logic-1164.js';
-import { declareTextio } from './textio.js';
+import { declareStdLogicArith, declareStdLogicSigned, declareStdLogicUnsigned } from './std-logic-arith.js';
+import { declareStdLogicMisc } from './std-logic-misc.js';
+import { declareStdLogicTextio, declareTextio } from './textio.js';
 
 type Entry =
   /** `uses` are the packages, beside `standard`, whose types its signatures name. */
@@ -19,6 +23,15 @@ const PACKAGES = new Map<string, Entry>([
   ['std.textio', { declare: declareTextio }],
   ['ieee.std_logic_1164', { declare: declareStdLogic1164, uses: ['std.textio'] }],
   ['ieee.numeric_std', { declare: declareNumericStd, uses: ['ieee.std_logic_1164', 'std.textio'] }],
+  ['ieee.math_real', { declare: declareMathReal }],
+  ['ieee.std_logic_arith', { declare: declareStdLogicArith, uses: ['ieee.std_logic_1164'] }],
+  ['ieee.std_logic_unsigned', { declare: declareStdLogicUnsigned, uses: ['ieee.std_logic_1164'] }],
+  ['ieee.std_logic_signed', { declare: declareStdLogicSigned, uses: ['ieee.std_logic_1164'] }],
+  ['ieee.std_logic_misc', { declare: declareStdLogicMisc, uses: ['ieee.std_logic_1164'] }],
+  ['ieee.std_logic_textio', { declare: declareStdLogicTextio, uses: ['ieee.std_logic_1164'] }],
+  ['ieee.numeric_std_unsigned', { declare: declareNumericStdUnsigned, uses: ['ieee.std_logic_1164'] }],
+  ['ieee.numeric_bit', { declare: declareNumericBit, uses: ['std.standard', 'std.textio'] }],
+  ['ieee.numeric_bit_unsigned', { declare: declareNumericBitUnsigned }],
 ]);
 
 /** The contexts of `ieee`, each with the packages that it uses. */

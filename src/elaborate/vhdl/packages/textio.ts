@@ -204,3 +204,8 @@ export function declareTextio(self: BuiltInPackage): void {
   declareBitText(self, BIT);
   declareVectorText(self, 'bit_vector');
 }
+
+/** Synopsys' `std_logic_textio`, whose subprograms VHDL-2008 has moved to `std_logic_1164`. */
+export function declareStdLogicTextio(self: BuiltInPackage, stdLogic1164: BuiltInPackage): void {
+  for (const radix of ['', 'o', 'h']) for (const name of ['read', 'write']) self.reexport(radix + name, stdLogic1164);
+}

@@ -21,6 +21,11 @@ export const descending: Bounding = (call, row) => arrayOf(resultArray(call), do
 export const ascendingFromOne: Bounding = (call, row) =>
   arrayOf(resultArray(call), rangeFrom(1, row.length, true), row);
 
+/** A row as the call's result, under the bounds of an operand. */
+export function ownBounds(call: NativeCall, row: Row, operand: ArrayValue): ArrayValue {
+  return arrayOf(resultArray(call), operand.subtype.range, row);
+}
+
 /** A word as the call's result, `n - 1 downto 0`. */
 export function wordResult(call: NativeCall, word: NodeId): ArrayValue {
   return descending(call, worded(word, call.machine.words.width(word)));
