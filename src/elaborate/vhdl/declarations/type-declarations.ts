@@ -10,7 +10,7 @@ import { resolveAlone } from '../expressions/reading.js';
 import { fixedMark, type TypeMark } from '../scopes/denotation.js';
 import { excerpt } from '../scopes/denote.js';
 import type { Names } from '../scopes/names.js';
-import { fullSubtype, type ArraySubtype, type RecordSubtype, type Subtype } from '../values/subtypes.js';
+import { fullSubtype, named, type ArraySubtype, type RecordSubtype, type Subtype } from '../values/subtypes.js';
 import {
   isDiscrete,
   type ArrayType,
@@ -27,7 +27,7 @@ type Definition<Kind extends TypeDefinition['kind']> = TypeDefinition & { readon
 
 /** Declares a type whose subtype each frame works out once. */
 function declareMark(name: Identifier, type: Type, names: Names, elaborate: (frame: Frame) => Subtype): Action {
-  const slot = new Slot<Subtype>(names.layout, name, (frame) => ({ ...elaborate(frame), name: name.text }));
+  const slot = new Slot<Subtype>(names.layout, name, (frame) => named(elaborate(frame), name.text));
   names.declare(name, { kind: 'type', type, subtype: (frame) => slot.get(frame) });
   return (frame) => void slot.get(frame);
 }
@@ -94,14 +94,12 @@ function arrayMark(
   if (!isDiscrete(range.type)) throw error(wrongKind(excerpt(index), 'a discrete range'), index.span);
   const slot = new Slot<{ first: ArraySubtype; declared: ArraySubtype }>(names.layout, name, (frame) => {
     const indices = knownSubtype(range, frame);
-    const declared: ArraySubtype = {
-      kind: 'array',
-      type,
-      name: name.text,
-      index: indices,
-      element: element.subtype(frame),
-    };
-    return { declared, first: index.kind === 'unbounded' ? declared : { ...declared, range: indexRangeOf(indices) } };
+    const declared: ArraySubtype = { kind: 'array', type, index: indices, element: element.subtype(frame) };
+    const first = named(
+      index.kind === 'unbounded' ? declared : { ...declared, range: indexRangeOf(indices) },
+      name.text,
+    );
+    return { declared, first };
   });
   const type: ArrayType = {
     kind: 'array',
@@ -128,12 +126,9 @@ function declareRecord(name: Identifier, definition: Definition<'record'>, names
     const mark = analyseSubtype(field.subtype, names);
     return field.names.map(({ key, text }) => ({ key, text, type: mark.type, mark }));
   });
-  const slot = new Slot<RecordSubtype>(names.layout, name, (frame) => ({
-    kind: 'record',
-    type,
-    name: name.text,
-    fields: fields.map(({ mark }) => mark.subtype(frame)),
-  }));
+  const slot = new Slot<RecordSubtype>(names.layout, name, (frame) =>
+    named({ kind: 'record', type, fields: fields.map(({ mark }) => mark.subtype(frame)) }, name.text),
+  );
   const type: RecordType = { kind: 'record', name: name.text, fields, declared: (frame) => slot.get(frame) };
   names.declare(name, { kind: 'type', type, subtype: type.declared });
   return (frame) => void slot.get(frame);

@@ -1,4 +1,5 @@
 // `prefix(…)`: a call, a conversion, an element or a slice.
+import { unsupported } from '../../../diagnostics/catalogue/common.js';
 import { noOverload, readOnly, wrongKind } from '../../../diagnostics/catalogue/vhdl.js';
 import { error, type InputError } from '../../../diagnostics/diagnostic.js';
 import type { Span } from '../../../diagnostics/source.js';
@@ -76,7 +77,14 @@ function callCode(subprogram: Subprogram, actuals: readonly (Operand | undefined
   const codes = subprogram.parameters.map((parameter, at) => {
     const actual = actuals[at];
     const code = actual && resolve(actual, parameter.type);
-    if (code && parameter.mode !== 'in') requireTarget(code, parameter.class);
+    if (!code || parameter.mode === 'in') return code;
+    if (actual.readings.some((reading) => !reading.type && reading.description === 'an aggregate')) {
+      throw error(
+        unsupported(`associating the \`${parameter.mode}\` parameter \`${parameter.key}\` part by part`),
+        span,
+      );
+    }
+    requireTarget(code, parameter.class);
     return code;
   });
   return { type: subprogram.result, span, evaluate: subprogram.bind(codes, span), mark: subprogram.resultMark };

@@ -90,8 +90,26 @@ export function scalarRangeText(subtype: ScalarSubtype): string {
   return rangeText({ left: leftOf(subtype), right: rightOf(subtype), ascending: subtype.ascending }, subtype.type);
 }
 
+/** The constraints that turn what a name denotes into the subtype. */
+function constraintText(subtype: Subtype, denoted: Subtype | undefined): string {
+  if (subtype.kind === 'record' && denoted?.kind === 'record') {
+    const fields = subtype.fields.flatMap((field, at) => {
+      const text = constraintText(field, denoted.fields[at]);
+      return text ? subtype.type.fields[at].text + text : [];
+    });
+    return fields.length > 0 ? `(${fields.join(', ')})` : '';
+  }
+  if (subtype.kind !== 'array') return '';
+  const { range, element, type } = subtype;
+  const declared = denoted?.kind === 'array' ? denoted : undefined;
+  const inner = constraintText(element, declared?.element ?? (type.dimensions > 1 ? undefined : element));
+  if (!range || declared?.range) return type.dimensions > 1 ? inner : inner && `(open)${inner}`;
+  return `(${rangeText(range, type.index)}${type.dimensions > 1 ? `, ${inner.slice(1)}` : `)${inner}`}`;
+}
+
+/** A subtype indication for it, which could declare a signal. */
 export function subtypeText(subtype: Subtype): string {
   const name = subtype.name ?? subtype.type.name;
-  if (subtype.kind === 'scalar' && subtype.name === undefined) return `${name} range ${scalarRangeText(subtype)}`;
-  return subtype.kind === 'array' && subtype.range ? `${name}(${rangeText(subtype.range, subtype.type.index)})` : name;
+  if (subtype.kind === 'scalar') return subtype.name ?? `${name} range ${scalarRangeText(subtype)}`;
+  return subtype.kind === 'opaque' ? name : name + constraintText(subtype, subtype.denoted);
 }

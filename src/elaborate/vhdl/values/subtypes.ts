@@ -23,6 +23,8 @@ export interface ArraySubtype {
   readonly kind: 'array';
   readonly type: ArrayType;
   readonly name?: string;
+  /** What `name` stands for, if that has constraints of its own or leaves an element open. */
+  readonly denoted?: Subtype;
   readonly index: ScalarSubtype;
   /** Absent while the array is unconstrained. */
   readonly range?: Range;
@@ -35,6 +37,7 @@ export interface RecordSubtype {
   readonly kind: 'record';
   readonly type: RecordType;
   readonly name?: string;
+  readonly denoted?: Subtype;
   readonly fields: readonly Subtype[];
 }
 
@@ -93,15 +96,15 @@ export function unboundedArray(name: string, index: ScalarSubtype, element: Subt
   return subtype;
 }
 
+/** The subtype as a declaration names it. */
+export function named<Declared extends Subtype>(subtype: Declared, name: string): Declared {
+  return { ...subtype, name, denoted: subtype };
+}
+
 export function withRange(array: ArraySubtype, range: Range, element = array.element): BoundedArray {
-  return {
-    kind: 'array',
-    type: array.type,
-    name: array.range ? undefined : array.name,
-    index: array.index,
-    range,
-    element,
-  };
+  const { type, index } = array;
+  const { name, denoted }: Partial<ArraySubtype> = array.range && array.range !== range ? {} : array;
+  return { kind: 'array', type, name, denoted, index, range, element };
 }
 
 /** The bounds that a literal, a positional aggregate or a concatenation takes from its index subtype [9.3.3.3]. */
