@@ -1,4 +1,5 @@
 // Generates the parsers, and bundles the product into dist/.
+import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { build } from 'esbuild';
@@ -8,41 +9,65 @@ import { lightRuntime } from './lighten-antlr.js';
 
 const root = path.dirname(import.meta.dirname);
 const dist = path.join(root, 'dist');
-const entryPoints = {
-  index: 'src/index.ts',
-  cli: 'src/cli/main.ts',
-  'engine-worker': 'src/checker/portfolio/worker.ts',
-};
-
-generateParsers(root);
-fs.rmSync(path.join(dist, 'chunks'), { recursive: true, force: true });
-const { metafile } = await build({
+const common = {
   absWorkingDir: root,
-  entryPoints,
   outdir: dist,
-  chunkNames: 'chunks/[name]-[hash]',
   bundle: true,
-  splitting: true,
+  minifyWhitespace: true,
+  minifySyntax: true,
+  logLevel: 'warning',
+};
+const forNode = { ...common, platform: 'node', target: 'node20', plugins: [lightRuntime], metafile: true };
+
+/** The library and the engines' threads: modules, each loaded when it is first needed. */
+const modules = {
+  ...forNode,
+  entryPoints: { index: 'src/index.ts', 'engine-worker': 'src/checker/portfolio/worker.ts' },
   format: 'esm',
-  platform: 'node',
-  target: 'node20',
+  splitting: true,
+  chunkNames: 'chunks/[name]-[hash]',
   // Some dependencies are CommonJS, and `require` parts of Node.
   banner: {
     js: "import{createRequire as __createRequire}from'node:module';const require=(id)=>__createRequire(import.meta.url)(id);",
   },
-  minifyWhitespace: true,
-  minifySyntax: true,
-  plugins: [lightRuntime],
-  metafile: true,
-  logLevel: 'warning',
-});
-fs.writeFileSync(path.join(dist, 'THIRD-PARTY-NOTICES.txt'), thirdPartyNotices(root, metafile));
+};
 
-await build({
-  absWorkingDir: root,
+/** Libraries that most runs never use, kept out of the command line's script. */
+const VENDORS = { graphviz: '@viz-js/viz', zod: 'zod', yaml: 'yaml', glob: 'glob', csv: 'csv-parse/sync' };
+const vendors = {
+  ...forNode,
+  entryPoints: VENDORS,
+  outdir: path.join(dist, 'vendor'),
+  outExtension: { '.js': '.cjs' },
+  format: 'cjs',
+  define: { 'import.meta.url': '__filename' },
+};
+const vendorPaths = Object.fromEntries(
+  Object.entries(VENDORS).map(([file, name]) => [name, `../dist/vendor/${file}.cjs`]),
+);
+
+/** The command line: one script whose value is a function, as bin/launch.js wants it. Its parts still start lazily. */
+const commandLine = {
+  ...forNode,
+  entryPoints: { cli: 'src/cli/main.ts' },
+  format: 'cjs',
+  supported: { 'dynamic-import': false },
+  define: { 'import.meta.url': 'bundleUrl' },
+  alias: { ...vendorPaths, 'string-width': './scripts/plain-width.js' },
+  external: Object.values(vendorPaths),
+  banner: { js: '(function(require,bundleUrl){"use strict";const module={};' },
+  footer: { js: 'return module.exports})' },
+};
+
+const viewer = {
+  ...common,
   entryPoints: ['src/report/viewer/main.ts', 'src/report/viewer/style.css'],
   outdir: path.join(dist, 'viewer'),
-  bundle: true,
-  minify: true,
-  logLevel: 'warning',
-});
+};
+
+generateParsers(root);
+for (const stale of ['chunks', 'cli.js.cache']) fs.rmSync(path.join(dist, stale), { recursive: true, force: true });
+const results = await Promise.all([modules, vendors, commandLine, viewer].map((options) => build(options)));
+const inputs = results.flatMap(({ metafile }) => Object.keys(metafile?.inputs ?? {}));
+fs.writeFileSync(path.join(dist, 'THIRD-PARTY-NOTICES.txt'), thirdPartyNotices(root, inputs));
+execFileSync(process.execPath, ['scripts/warm-up.js'], { cwd: root, stdio: ['ignore', 'ignore', 'inherit'] });

@@ -2,10 +2,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 
-export function thirdPartyNotices(root, { inputs }) {
-  const folders = new Set(
-    Object.keys(inputs).flatMap((file) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(file) ?? []),
-  );
+export function thirdPartyNotices(root, inputs) {
+  const folders = new Set(inputs.flatMap((file) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(file) ?? []));
   const notices = [...folders].sort().map((folder) => {
     const read = (name) => fs.readFileSync(path.join(root, folder, name), 'utf8');
     const { name, version, license } = JSON.parse(read('package.json'));

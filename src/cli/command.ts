@@ -9,8 +9,8 @@ interface Command<Flags extends Record<string, Options>> {
   run(flags: InferredOptionTypes<Flags> & { files?: string[] }): Promise<number>;
 }
 
-/** Adds a command to the parser. */
-export type Registration = (parser: Argv) => Argv;
+/** Adds a command to the parser. If it is the one that is named, `choose` gets its work. */
+export type Registration = (parser: Argv, choose: (work: () => Promise<number>) => void) => Argv;
 
 /** A command that reads a design from `FILES…`. */
 export function command<Flags extends Record<string, Options>>({
@@ -20,7 +20,7 @@ export function command<Flags extends Record<string, Options>>({
   examples,
   run,
 }: Command<Flags>): Registration {
-  return (parser) =>
+  return (parser, choose) =>
     parser.command(
       `${name} [files..]`,
       summary,
@@ -33,9 +33,7 @@ export function command<Flags extends Record<string, Options>>({
           })
           .options(flags)
           .example(examples),
-      async (parsed) => {
-        // yargs cannot work out its own inferred type while `Flags` is still a parameter.
-        process.exitCode = await run(parsed as Parameters<typeof run>[0]);
-      },
+      // yargs cannot work out its own inferred type while `Flags` is still a parameter.
+      (parsed) => choose(() => run(parsed as Parameters<typeof run>[0])),
     );
 }

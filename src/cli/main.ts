@@ -1,47 +1,39 @@
-import { isMainThread, workerData } from 'node:worker_threads';
-import { nestedTooDeeply } from '../diagnostics/catalogue/run.js';
-import { error, InputError } from '../diagnostics/diagnostic.js';
+import { InputError } from '../diagnostics/diagnostic.js';
+import { explainOverflow, wantsDeeperStack } from '../diagnostics/stack.js';
 import { Exit, printDiagnostic } from './console.js';
-import { commandLine } from './parser.js';
+import { parseCommandLine } from './parser.js';
 
 const DEEP_STACK_MEGABYTES = 512;
 
-const isStackOverflow = (thrown: unknown): boolean =>
-  thrown instanceof RangeError && thrown.message.includes('call stack');
-
 /** The main thread's stack cannot grow, so a design that overflows it starts again in a thread with a deep one. */
-async function runWithDeepStack(args: readonly string[]): Promise<void> {
-  const { Worker } = await import('node:worker_threads');
-  const worker = new Worker(process.argv[1], {
-    workerData: args,
-    resourceLimits: { stackSizeMb: DEEP_STACK_MEGABYTES },
-  });
-  process.exitCode = await new Promise<number>((resolve, reject) => worker.on('exit', resolve).on('error', reject));
-}
-
-function reportFailure(thrown: unknown): void {
-  const cause = isStackOverflow(thrown) ? error(nestedTooDeeply()) : thrown;
-  if (cause instanceof InputError) cause.diagnostics.forEach(printDiagnostic);
-  else
-    process.stderr.write(
-      `error[internal]: a fault in cofactor itself; please report it\n${cause instanceof Error ? cause.stack : String(cause)}\n`,
-    );
-  process.exitCode = cause instanceof InputError ? Exit.badInput : Exit.fault;
-}
-
-async function main(args: readonly string[]): Promise<void> {
+async function run(args: readonly string[]): Promise<void> {
   try {
-    await commandLine(args).parseAsync();
+    process.exitCode = await parseCommandLine(args)?.();
   } catch (thrown) {
-    if (!isMainThread || !isStackOverflow(thrown)) throw thrown;
-    await runWithDeepStack(args);
+    if (!wantsDeeperStack(thrown)) throw thrown;
+    const { isMainThread, Worker } = await import('node:worker_threads');
+    if (!isMainThread) throw thrown;
+    const worker = new Worker(process.argv[1], {
+      argv: [...args],
+      resourceLimits: { stackSizeMb: DEEP_STACK_MEGABYTES },
+    });
+    process.exitCode = await new Promise<number>((resolve, reject) => worker.on('exit', resolve).on('error', reject));
   }
 }
 
-// A reader that has seen enough, such as `head`, closes the pipe. The run goes on to its exit code all the same.
-for (const stream of [process.stdout, process.stderr]) {
-  stream.on('error', (thrown: NodeJS.ErrnoException) => {
+function reportFailure(thrown: unknown): void {
+  const cause = explainOverflow(thrown);
+  const details = cause instanceof Error ? cause.stack : String(cause);
+  if (cause instanceof InputError) cause.diagnostics.forEach(printDiagnostic);
+  else process.stderr.write(`error[internal]: a fault in cofactor itself; please report it\n${details}\n`);
+  process.exitCode = cause instanceof InputError ? Exit.badInput : Exit.fault;
+}
+
+/** Runs a command line, and sets the exit code. */
+export function main(args: readonly string[]): Promise<void> {
+  // A reader that has seen enough, such as `head`, closes the pipe. The run goes on to its exit code all the same.
+  process.stdout.on('error', (thrown: NodeJS.ErrnoException) => {
     if (thrown.code !== 'EPIPE') process.exit(Exit.badInput);
   });
+  return run(args).catch(reportFailure);
 }
-main(isMainThread ? process.argv.slice(2) : workerData).catch(reportFailure);

@@ -1,4 +1,4 @@
-import yargs, { type Argv } from 'yargs';
+import yargs from 'yargs';
 import manifest from '../../package.json' with { type: 'json' };
 import { usage } from '../diagnostics/catalogue/run.js';
 import { error } from '../diagnostics/diagnostic.js';
@@ -14,7 +14,9 @@ const COMMANDS = [checkCommand, simCommand, dumpCommand, statsCommand, initComma
 const detach = (argument: string): string[] =>
   /^-[DIG][^=]/.test(argument) ? [argument.slice(0, 2), argument.slice(2)] : [argument];
 
-export function commandLine(args: readonly string[]): Argv {
+/** The work that the arguments ask for, which gives the exit code; none after `--help` and its like. */
+export function parseCommandLine(args: readonly string[]): (() => Promise<number>) | undefined {
+  let chosen: (() => Promise<number>) | undefined;
   const parser = yargs(args.flatMap(detach))
     .scriptName('cofactor')
     .usage('$0 <command> [options]\n\nProves the assertions of VHDL and Verilog designs, or shows how they fail.')
@@ -35,8 +37,8 @@ export function commandLine(args: readonly string[]): Argv {
     .fail((problem, thrown) => {
       throw problem ? error(usage(problem), undefined, { help: 'add --help to see what the command takes' }) : thrown;
     });
-  return COMMANDS.reduce((sofar, register) => register(sofar), parser).completion(
-    'completion',
-    'Print a completion script for bash or zsh',
-  );
+  COMMANDS.reduce((sofar, register) => register(sofar, (work) => (chosen = work)), parser)
+    .completion('completion', 'Print a completion script for bash or zsh')
+    .parseSync();
+  return chosen;
 }

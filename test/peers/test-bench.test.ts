@@ -48,7 +48,7 @@ it.each(VHDL)('GHDL: $id', async ({ design }) => {
 
 const OWN = `module top #(parameter N = 1) (input clk, input [1:0] a);
   reg [3:0] m[0:3]; reg [3:0] sum = 0; (* anyseq *) wire go;
-  always @(posedge clk) begin if (go) sum <= sum + (m[a] & 3); assert (sum != N); end
+  always @(posedge clk) begin if (!go) m[a] <= 0; else sum <= sum + (m[a] & 3); assert (sum != N); end
 endmodule`;
 
 it("Icarus: the design's own assertion fires, from free start values and free signals", async () => {

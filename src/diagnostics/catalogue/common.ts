@@ -12,3 +12,4 @@ export const limitExceeded = message(
   'limit',
   (what: string, limit: number) => `${what} is past the limit of ${limit.toLocaleString('en-US')}`,
 );
+export const tooDeep = message('too-deep', () => 'statements, expressions or calls nest too deeply');

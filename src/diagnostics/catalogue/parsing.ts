@@ -1,7 +1,6 @@
 // Messages of the parser driver and of VHDL's scanner and tree builder. Most of theirs are `syntaxError`s.
 import { message } from '../diagnostic.js';
 
-export const nestedTooDeeply = message('limit', () => 'this text is nested too deeply to parse');
 export const badLiteral = message('bad-literal', (literal: string, problem: string) => `\`${literal}\` ${problem}`);
 export const endNameMismatch = message(
   'end-name',

@@ -66,4 +66,3 @@ export const unknownSignal = message(
   'unknown-name',
   (name: string, flag: string) => `${flag} names \`${name}\`, which the design does not have`,
 );
-export const nestedTooDeeply = message('limit', () => 'the design nests too deeply');

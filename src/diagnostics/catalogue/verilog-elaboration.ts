@@ -134,4 +134,3 @@ export const repeatedGenvar = message(
   (name: string, value: number) => `genvar \`${name}\` takes the value ${value} twice`,
 );
 export const badMemoryFile = message('memory-file', (problem: string) => problem);
-export const tooDeep = message('limit', () => 'calls or expressions nest too deep to elaborate');

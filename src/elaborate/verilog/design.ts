@@ -1,8 +1,9 @@
 import { limitExceeded } from '../../diagnostics/catalogue/common.js';
-import { duplicateName, tooDeep, unknownUnit } from '../../diagnostics/catalogue/verilog-elaboration.js';
+import { duplicateName, unknownUnit } from '../../diagnostics/catalogue/verilog-elaboration.js';
 import { error, type Diagnostics } from '../../diagnostics/diagnostic.js';
 import { LIMITS } from '../../diagnostics/limits.js';
 import type { Span } from '../../diagnostics/source.js';
+import { explainOverflow } from '../../diagnostics/stack.js';
 import { didYouMean } from '../../diagnostics/suggest.js';
 import type { VerilogReader } from '../../hdl/verilog/parse.js';
 import type { Identifier, Item, Unit } from '../../hdl/verilog/syntax.js';
@@ -26,9 +27,6 @@ interface Root {
   prepare(): void;
   build(): void;
 }
-
-const isStackOverflow = (thrown: unknown): boolean =>
-  thrown instanceof RangeError && thrown.message.includes('call stack');
 
 /** The Verilog side of one elaboration. */
 export class Design {
@@ -142,7 +140,7 @@ export class Design {
         const isInstance = scope.enclosing((each) => each.instance) !== undefined;
         return isInstance ? withinInstance(scope.path, work) : work();
       } catch (thrown) {
-        throw isStackOverflow(thrown) ? error(tooDeep(), span, { help: 'is there a recursion with no end?' }) : thrown;
+        throw explainOverflow(thrown, span);
       }
     });
   }

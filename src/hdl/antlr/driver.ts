@@ -9,8 +9,7 @@ import {
   RecognitionException,
   type TokenStream,
 } from 'antlr4ng';
-import { nestedTooDeeply } from '../../diagnostics/catalogue/parsing.js';
-import { error } from '../../diagnostics/diagnostic.js';
+import { explainOverflow } from '../../diagnostics/stack.js';
 import { type Wording, wordSyntaxError } from './syntax-error.js';
 import { type SourceToken, TokenWindow } from './tokens.js';
 
@@ -88,7 +87,6 @@ export function parse<P extends Parser, Tree, Result>(
       first instanceof RecognitionException ? secondPass(grammar, (input = new TokenWindow(tokens)), start) : first,
     );
   } catch (thrown) {
-    const overflow = thrown instanceof RangeError && thrown.message.includes('call stack');
-    throw overflow ? error(nestedTooDeeply(), input.LT(-1).span) : thrown;
+    throw explainOverflow(thrown, input.LT(-1).span);
   }
 }

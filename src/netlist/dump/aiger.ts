@@ -24,7 +24,8 @@ export function gatesOf({ design, withOutputs }: DumpRequest, goals: readonly Na
     goal.kind === 'liveness' ? [{ name, literals: goal.justice.flatMap(literalsOf) }] : [],
   );
   return {
-    system,
+    // Fairness binds only justice properties, and ABC refuses a file that has either.
+    system: justice.length > 0 ? system : { ...system, fairness: [] },
     outputs: outputs.flatMap(({ node }) => literalsOf(node)),
     bad: bad.flatMap(({ node }) => literalsOf(node)),
     justice: justice.map(({ literals }) => literals),

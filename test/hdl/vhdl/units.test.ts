@@ -108,7 +108,7 @@ describe('the grammar', () => {
   });
 
   it('refuses nesting that would overflow the stack', () => {
-    expect(() => body(`y <= ${'('.repeat(50_000)}a${')'.repeat(50_000)};`)).toThrow('nested too deeply');
+    expect(() => body(`y <= ${'('.repeat(50_000)}a${')'.repeat(50_000)};`)).toThrow('nest too deeply');
   });
 
   it('leaves the later keywords to older code as identifiers', () => {
