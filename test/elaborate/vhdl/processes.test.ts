@@ -245,6 +245,7 @@ test.each([
   ],
   ["process begin wait until d = '1' and en = '1'; q <= d; end process;", 'names no one clock edge'],
   ['process begin q <= d; wait; end process;', 'runs only once'],
+  [`q <= '1' when to_string(d) = "1" else '0';`, 'the text of a signal'],
   ["q <= d'delayed(1 ns);", 'only a simulator'],
   [
     'process (clk) variable r : real := 0.0; begin if rising_edge(clk) then r := r + 1.0; end if; end process;',

@@ -11,7 +11,7 @@ import type { Frame } from '../execution/frame.js';
 import type { TypeMark } from '../scopes/denotation.js';
 import { containerOf, excerpt } from '../scopes/denote.js';
 import { sound, type Names } from '../scopes/names.js';
-import { stringValue, textOf } from '../values/arrays.js';
+import { stringValue, textOf, UNKNOWN_TEXT } from '../values/arrays.js';
 import { convert } from '../values/convert.js';
 import { codeOf, isBitLike } from '../values/encoding.js';
 import { scalarFromImage, scalarImage } from '../values/images.js';
@@ -145,7 +145,9 @@ function functionCode(
   };
   switch (key) {
     case 'image':
-      return code(STRING.type, (_, value) => stringValue(typeof value === 'object' ? '?' : scalarImage(value, type)));
+      return code(STRING.type, (_, value) =>
+        stringValue(typeof value === 'object' ? UNKNOWN_TEXT : scalarImage(value, type)),
+      );
     case 'value':
       return code(type, (frame, value) => {
         const text = textOf(frame.machine, asArray(value));

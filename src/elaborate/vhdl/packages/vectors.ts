@@ -2,7 +2,7 @@
 import type { LogicalOperator } from '../../../hdl/vhdl/syntax.js';
 import type { NodeId } from '../../../netlist/node.js';
 import type { Machine } from '../execution/machine.js';
-import { arrayOf, itemsOf, stringValue } from '../values/arrays.js';
+import { arrayOf, isKnown, itemsOf, stringValue, UNKNOWN_TEXT } from '../values/arrays.js';
 import { codeOf, isSigned } from '../values/encoding.js';
 import { arrayString } from '../values/images.js';
 import { LOGICAL_OPERATORS, logicalRow, notRow, reduce } from '../values/logical.js';
@@ -63,6 +63,7 @@ export function declareLogic(self: BuiltInPackage, vector: string, element: stri
 
 /** The vector in digits of `bits` bits each. A digit with a metavalue is `X`, or `Z` if all of it floats. */
 export function radixText(machine: Machine, array: ArrayValue, bits: number): string {
+  if (!isKnown(machine, array)) return UNKNOWN_TEXT.repeat(Math.ceil(array.row.length / bits));
   const isLogic = array.subtype.element.type === STD_ULOGIC;
   const own = itemsOf(machine, array)
     .map((item) =>

@@ -1,4 +1,5 @@
 // Arrays as whole values.
+import { unsupported } from '../../../diagnostics/catalogue/common.js';
 import { notConstant } from '../../../diagnostics/catalogue/vhdl.js';
 import { error } from '../../../diagnostics/diagnostic.js';
 import type { Span } from '../../../diagnostics/source.js';
@@ -52,14 +53,27 @@ export function known(value: Value, what: string, span: Span): Known {
   return value;
 }
 
+/** Stands for the text of a value that signals decide. A message may show it, but nothing may depend on it. */
+export const UNKNOWN_TEXT = '\ufffd';
+const UNKNOWN_CHARACTER = 256;
+
+export function refuseUnknownText(value: Value, span?: Span): void {
+  const isUnknown = (item: Value): boolean => item === UNKNOWN_CHARACTER;
+  const isArray = typeof value === 'object' && value.kind === 'array';
+  if (isArray ? someIn(value.row, isUnknown, () => false) : isUnknown(value)) {
+    throw error(unsupported('using the text of a signal other than in a message'), span);
+  }
+}
+
 export function stringValue(text: string): ArrayValue {
-  const items = Array.from({ length: text.length }, (_, at) => Math.min(text.charCodeAt(at), 255));
+  const items = Array.from({ length: text.length }, (_, at) =>
+    text[at] === UNKNOWN_TEXT ? UNKNOWN_CHARACTER : Math.min(text.charCodeAt(at), 255),
+  );
   return { kind: 'array', subtype: withLength(STRING, text.length), row: listed(items) };
 }
 
-/** The text of a `string`. A character that depends on a signal shows as `?`. */
 export function textOf(machine: Machine, string: ArrayValue): string {
   return itemsOf(machine, string)
-    .map((item) => (typeof item === 'number' ? String.fromCharCode(item) : '?'))
+    .map((item) => (typeof item === 'number' && item !== UNKNOWN_CHARACTER ? String.fromCharCode(item) : UNKNOWN_TEXT))
     .join('');
 }

@@ -4,13 +4,13 @@ import { error } from '../../../diagnostics/diagnostic.js';
 import type { Span } from '../../../diagnostics/source.js';
 import type { NodeId } from '../../../netlist/node.js';
 import type { Machine } from '../execution/machine.js';
-import { bitsOf, hasMetavalue, itemsOf, rowsOf } from './arrays.js';
+import { bitsOf, hasMetavalue, itemsOf, refuseUnknownText, rowsOf } from './arrays.js';
 import { relabel } from './convert.js';
 import { codeOf, isBitLike } from './encoding.js';
 import { objectOf, positionOf } from './integers.js';
 import { logical, logicalNot } from './logical.js';
 import { levelOf, Logic } from './nine-values.js';
-import { STD_ULOGIC } from './predefined.js';
+import { CHARACTER, STD_ULOGIC } from './predefined.js';
 import { sameEncoding } from './subtypes.js';
 import type { EnumType, Type } from './types.js';
 import { asAccess, asArray, asEnumerated, asInteger, asRecord, asScalar } from './value.js';
@@ -69,8 +69,15 @@ function equalArrays(machine: Machine, a: ArrayValue, b: ArrayValue, span: Span)
   return words.all(itemsOf(machine, a).map((item, at) => equal(machine, item, others[at], element.type, span)));
 }
 
+function checkText(a: Value, b: Value, type: Type, span: Span): void {
+  if ((type.kind === 'array' ? type.element : type) !== CHARACTER) return;
+  refuseUnknownText(a, span);
+  refuseUnknownText(b, span);
+}
+
 export function equal(machine: Machine, a: Value, b: Value, type: Type, span: Span): NodeId {
   const { words, integers } = machine;
+  checkText(a, b, type, span);
   if (typeof a !== 'object' && typeof b !== 'object') return words.bool(a === b);
   switch (type.kind) {
     case 'enum':
@@ -114,6 +121,7 @@ function lessArrays(machine: Machine, a: ArrayValue, b: ArrayValue, span: Span):
 }
 
 export function less(machine: Machine, a: Value, b: Value, type: Type, span: Span): NodeId {
+  checkText(a, b, type, span);
   if (typeof a !== 'object' && typeof b !== 'object') return machine.words.bool(a < b);
   if (type.kind === 'array') return lessArrays(machine, asArray(a), asArray(b), span);
   const [left, right] = [a, b].map((each) => objectOf(machine, positionOf(machine, asScalar(each), type)));

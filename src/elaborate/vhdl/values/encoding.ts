@@ -14,10 +14,11 @@ import {
 } from '../../../types-to-bdd/type.js';
 import type { FiniteType } from '../../../types-to-bdd/type.js';
 import type { Machine } from '../execution/machine.js';
+import { refuseUnknownText } from './arrays.js';
 import { subtypeText } from './images.js';
 import { fromObject } from './integers.js';
 import { levelOf, Logic } from './nine-values.js';
-import { BIT, STD_ULOGIC } from './predefined.js';
+import { BIT, CHARACTER, STD_ULOGIC } from './predefined.js';
 import { Rows } from './rows.js';
 import type { ArraySubtype, BoundedArray, ScalarSubtype, Subtype } from './subtypes.js';
 import type { EnumType, Type } from './types.js';
@@ -92,6 +93,7 @@ export function finiteTypeOf(subtype: Subtype): FiniteType {
 /** A metavalue becomes a new free bit. */
 export function codeOf(machine: Machine, type: EnumType, value: Enumerated): NodeId {
   if (typeof value === 'object') return value.node;
+  if (type === CHARACTER) refuseUnknownText(value);
   if (type !== STD_ULOGIC) return machine.words.constant(BigInt(value), enumWidth(type));
   const level = levelOf(value);
   if (level !== undefined) return machine.words.bool(level === 1);

@@ -1,6 +1,6 @@
 // Values and subtypes as text, for `'image`, `to_string` and messages.
 import type { Machine } from '../execution/machine.js';
-import { itemsOf } from './arrays.js';
+import { itemsOf, UNKNOWN_TEXT } from './arrays.js';
 import { CHARACTER } from './predefined.js';
 import { leftOf, rightOf, type Range, type ScalarSubtype, type Subtype } from './subtypes.js';
 import { charactersOf, type ScalarType, type Type } from './types.js';
@@ -49,9 +49,9 @@ export function scalarFromImage(image: string, type: ScalarType): Known | undefi
   }
 }
 
-/** `to_string` of a scalar: a character has no quotes. A value that depends on a signal shows as `?`. */
+/** `to_string` of a scalar: a character has no quotes. */
 export function scalarString(value: Value, type: ScalarType): string {
-  if (typeof value === 'object') return '?';
+  if (typeof value === 'object') return UNKNOWN_TEXT;
   if (type === CHARACTER) return String.fromCharCode(Number(value));
   const image = scalarImage(value, type);
   return /^['\\]/.test(image) ? image.slice(1, -1) : image;

@@ -7,9 +7,10 @@ import type { NodeId } from '../../../netlist/node.js';
 import type { IntegerObject } from '../../../types-to-bdd/integers.js';
 import { bitsFor } from '../../../types-to-bdd/type.js';
 import type { Machine } from '../execution/machine.js';
+import { refuseUnknownText } from './arrays.js';
 import { enumWidth, fromCode } from './encoding.js';
 import { Logic } from './nine-values.js';
-import { STD_ULOGIC } from './predefined.js';
+import { CHARACTER, STD_ULOGIC } from './predefined.js';
 import type { EnumType, Type } from './types.js';
 import type { Enumerated, Integer, LinearForm, Scalar } from './value.js';
 
@@ -46,6 +47,7 @@ export function toWord(machine: Machine, value: Integer, width: number): NodeId 
 
 /** `'pos`. */
 export function positionOf(machine: Machine, value: Scalar, type: Type): Integer {
+  if (type === CHARACTER) refuseUnknownText(value);
   if (typeof value !== 'object') return BigInt(value);
   if (value.kind === 'integer') return value;
   return fromObject(machine, machine.integers.fromCode(value.node, type === STD_ULOGIC ? BigInt(Logic.zero) : 0n));
