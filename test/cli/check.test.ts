@@ -11,10 +11,13 @@ const statuses = ({ stdout }) =>
   Object.fromEntries(JSON.parse(stdout).properties.map(({ name, status }) => [name, status]));
 
 describe('the examples', () => {
-  it.each([['arbiter'], ['fifo'], ['clock-crossing', '--top', 'gray_crossing']])('%s is proved', (name, ...args) => {
-    const { code, stderr } = workspace().cofactor('check', example(name), ...args);
-    expect({ code, stderr }).toEqual({ code: 0, stderr: '' });
-  });
+  it.each([['arbiter'], ['fifo'], ['handshake'], ['clock-crossing', '--top', 'gray_crossing']])(
+    '%s is proved',
+    (name, ...args) => {
+      const { code, stderr } = workspace().cofactor('check', example(name), ...args);
+      expect({ code, stderr }).toEqual({ code: 0, stderr: '' });
+    },
+  );
 
   it('a binary count cannot cross between clocks', () => {
     const { code, stdout } = workspace().cofactor('check', example('clock-crossing'), '--top', 'binary_crossing');

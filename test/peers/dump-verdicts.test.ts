@@ -7,7 +7,10 @@ import { corpusCases } from './corpus-cases.js';
 
 const hasVerdicts = ({ expect: entries, args = [] }) => entries && args.every((each) => !each.startsWith('--'));
 const CASES = [
-  ...['arbiter', 'fifo', 'traffic-light'].map((name) => ({ id: name, design: { files: [example(name)] } })),
+  ...['arbiter', 'fifo', 'handshake', 'traffic-light'].map((name) => ({
+    id: name,
+    design: { files: [example(name)] },
+  })),
   ...['gray_crossing', 'binary_crossing'].map((top) => ({
     id: top,
     design: { files: [example('clock-crossing')], top },
