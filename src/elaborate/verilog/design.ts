@@ -1,12 +1,12 @@
 import { limitExceeded } from '../../diagnostics/catalogue/common.js';
-import { duplicateName, unknownUnit } from '../../diagnostics/catalogue/verilog-elaboration.js';
+import { unknownUnit } from '../../diagnostics/catalogue/verilog-elaboration.js';
 import { error, type Diagnostics } from '../../diagnostics/diagnostic.js';
 import { LIMITS } from '../../diagnostics/limits.js';
 import type { Span } from '../../diagnostics/source.js';
 import { explainOverflow } from '../../diagnostics/stack.js';
 import { didYouMean } from '../../diagnostics/suggest.js';
 import type { VerilogReader } from '../../hdl/verilog/parse.js';
-import type { Identifier, Item, Unit } from '../../hdl/verilog/syntax.js';
+import type { Identifier, Item, Subroutine, Unit } from '../../hdl/verilog/syntax.js';
 import type { Scope as Path } from '../../netlist/design.js';
 import type { Circuit } from '../../netlist/draft/circuit.js';
 import type { Elaboration } from '../frontend.js';
@@ -16,7 +16,7 @@ import { Block } from './hierarchy/block.js';
 import { commitVariable } from './hierarchy/commit.js';
 import type { UnitInstance } from './hierarchy/instance.js';
 import { findEntry } from './names/lookup.js';
-import { Scope } from './names/scope.js';
+import { duplicate, isSameText, Scope } from './names/scope.js';
 import type { UnitSymbol } from './names/symbol.js';
 import type { Variable } from './names/variable.js';
 import { Values } from './values/value.js';
@@ -42,10 +42,13 @@ export class Design {
   /** Of both languages, in the order of their making. */
   readonly instances: Scope[] = [];
   readonly unitInstances: UnitInstance[] = [];
+  /** Those of the units that the design uses, and those that it calls. */
+  readonly subroutines = new Map<Subroutine, 'declared' | 'called'>();
   readonly foreignScopes = new Map<Path, Scope>();
   /** Those that have a wire, and are not yet committed to the circuit. */
   readonly variables: Variable[] = [];
   private readonly packages = new Map<string, Unit>();
+  private readonly twins = new Map<Unit, Unit>();
   private readonly packageScopes = new Map<string, Scope>();
   private readonly paths = new Map<Path, Map<string, Path>>();
   private readonly roots: Root[] = [];
@@ -62,7 +65,7 @@ export class Design {
     this.values = new Values(this.circuit);
     this.root = new Scope(this, undefined, { name: '$root' });
     this.unitScope = new Scope(this, undefined, this.pathBelowTop('$unit'));
-    for (const item of items) if (item.kind === 'unit') this.diagnostics.attempt(() => this.declareUnit(item));
+    for (const item of items) if (item.kind === 'unit') this.declareUnit(item);
     const block = new Block(
       this.unitScope,
       items.filter(({ kind }) => kind !== 'unit'),
@@ -91,12 +94,17 @@ export class Design {
     return checker?.kind === 'unit' ? checker : undefined;
   }
 
+  hasPackage(name: string): boolean {
+    return this.packages.has(name);
+  }
+
   /** A package is declared when it is first named. Its variables become wires only as they are used. */
   package({ text, span }: Identifier): Scope {
     let scope = this.packageScopes.get(text);
     if (scope) return scope;
     const unit = this.packages.get(text);
     if (!unit) throw error(unknownUnit('package', text), span, { help: didYouMean(text, this.packages.keys()) });
+    this.refuseTwin(unit);
     // The standard hides `$unit` from a package, but tools do not.
     this.packageScopes.set(text, (scope = new Scope(this, this.unitScope, this.pathBelowTop(text))));
     scope.isAutomatic = unit.lifetime === 'automatic';
@@ -167,15 +175,17 @@ export class Design {
     this.variables.length = 0;
   }
 
+  /** Two units of one name matter only if the design uses that name. */
+  refuseTwin(unit: Unit): void {
+    const twin = this.twins.get(unit);
+    if (twin) throw duplicate(twin.name, unit.name);
+  }
+
   private declareUnit(unit: Unit): void {
     const known = unit.keyword === 'package' ? this.packages : this.units;
-    const earlier = known.get(unit.name.text)?.name.span;
-    const { span } = unit.name;
-    // A file that is both named and included gives its units twice.
-    if (earlier && (earlier.file.text !== span.file.text || earlier.start !== span.start)) {
-      throw error(duplicateName(unit.name.text), span, { notes: [{ text: 'the first declaration', span: earlier }] });
-    }
+    const earlier = known.get(unit.name.text);
     if (!earlier) known.set(unit.name.text, unit);
+    else if (!isSameText(earlier.name, unit.name)) this.twins.set(earlier, unit);
   }
 
   /** Traces have one root, so packages are shown under the top, which is not known yet. */

@@ -19,6 +19,7 @@ import { portNames, type Port } from './hierarchy/ports.js';
 import { associate, indexOfName } from './names/associate.js';
 import type { Scope } from './names/scope.js';
 import { applyVunits, elaboratePslFlag } from './sva/psl-regions.js';
+import { reportUncalledAssertions } from './processes/assertions.js';
 import { isKnown } from './values/value.js';
 
 const DIRECTIONS = { input: 'in', output: 'out', inout: 'inout', ref: 'inout' } as const;
@@ -159,6 +160,7 @@ export function createVerilogFrontend(
       design.settle();
       design.diagnostics.throwErrors();
       design.binds.refuseIdle();
+      reportUncalledAssertions(design);
     },
   };
 }

@@ -1,7 +1,7 @@
 // Constants as text: for messages, and for `$sformatf` [21.2].
 import type { Argument } from '../../../hdl/verilog/syntax.js';
 import { scopePath } from '../../../netlist/design.js';
-import type { Type } from '../types/type.js';
+import { rangeText, type Type } from '../types/type.js';
 import { digitsOf, integerOf, isDefined, realOf, sameKnown, textOf, type Known } from '../values/known.js';
 import type { Values } from '../values/value.js';
 import { bind } from './bind.js';
@@ -14,6 +14,23 @@ export function showConstant(value: Known, type: Type, values: Values): string {
   if (!type.packed || value.width > 64) return '…';
   const label = type.kind === 'enum' ? [...type.members].find(([, each]) => sameKnown(each, value)) : undefined;
   return label?.[0] ?? (isDefined(value) ? String(integerOf(value, type.signed)) : `'b${digitsOf(value)}`);
+}
+
+/** `$typename` [20.6.1]: typedefs are resolved, and `$` stands where the name of an unpacked array would. */
+export function resolvedName(type: Type): string {
+  if (type.kind === 'enum') return `enum{${[...type.members.keys()].join()}}`;
+  if (type.kind === 'struct') {
+    const members = type.members.map((member) => `${resolvedName(member.type)} ${member.name};`).join('');
+    return `${type.union ? 'union' : 'struct'}${type.packed ? ' packed' : ''}{${members}}`;
+  }
+  if (type.kind !== 'array' || type.keyword)
+    return `${type.keyword}${type.kind === 'scalar' && type.signed ? ' signed' : ''}`;
+  let ranges = '';
+  let element: Type = type;
+  for (; element.kind === 'array' && element.packed === type.packed && !element.keyword; element = element.element) {
+    ranges += rangeText(element);
+  }
+  return `${resolvedName(element)}${type.signed ? ' signed' : ''}${type.packed ? '' : '$'}${ranges}`;
 }
 
 const RADIXES: Readonly<Record<string, number | undefined>> = { b: 2, o: 8, d: 10, h: 16, x: 16 };

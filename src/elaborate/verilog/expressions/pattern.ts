@@ -53,6 +53,12 @@ interface Fallbacks {
 export function bindKeyedPattern({ entries, span }: OfKind<Expression, 'keyed-pattern'>, context: Context): Operand {
   const operands = entries.map(({ value }) => bind(value, context));
   return untyped('a pattern', span, (type) => {
+    const [{ key: only }] = entries;
+    const member =
+      type.kind === 'struct' && type.union && entries.length === 1 && only !== 'default' && only.kind === 'name'
+        ? type.members.find(({ name }) => name === only.name)
+        : undefined;
+    if (member) return context.values.resize(convert(operands[0], member.type, context.values), type.width, false);
     const parts = partsOf(type, span);
     const keys = new Set(parts.map(({ key }) => key));
     const named = new Map<string | number, Operand>();

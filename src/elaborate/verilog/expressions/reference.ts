@@ -4,7 +4,7 @@ import { missingElement, wrongKind } from '../../../diagnostics/catalogue/verilo
 import { error } from '../../../diagnostics/diagnostic.js';
 import { LIMITS } from '../../../diagnostics/limits.js';
 import { spanText, type Span } from '../../../diagnostics/source.js';
-import type { Expression, OfKind } from '../../../hdl/verilog/syntax.js';
+import type { Expression, Identifier, OfKind } from '../../../hdl/verilog/syntax.js';
 import { lookUp, memberOf } from '../names/lookup.js';
 import type { Alias, Symbol } from '../names/symbol.js';
 import { bindEndPoint } from '../sva/sampled.js';
@@ -65,12 +65,21 @@ export function denoteThroughAliases(expression: Expression, context: Context): 
 function denoteMember({ base, member, span }: OfKind<Expression, 'member'>, context: Context): Meaning {
   const owner = denoteThroughAliases(base, context);
   if (owner.kind === 'scope') return memberOf(owner, member);
+  const common = owner.kind === 'scopes' ? commonParameter([...owner.elements.values()], member) : undefined;
+  if (common) return common;
   if (owner.kind === 'clocking')
     throw error(unsupported('a signal of a clocking block'), span, { help: 'name the signal itself' });
   const source = asOperand(owner, base.span, context);
   const field =
     source.type.kind === 'struct' ? source.type.members.find(({ name }) => name === member.text) : undefined;
   return field ? selectMember(source, field, span, context) : bindMethod(source, member, { args: [], span }, context);
+}
+
+/** Tools let `buses.WIDTH` go without an index, as the interfaces of an array have the same parameters. */
+function commonParameter(elements: readonly Symbol[], name: Identifier): Symbol | undefined {
+  const [first] = elements;
+  const member = first?.kind === 'scope' && first.scope.instance?.unit?.keyword === 'interface' ? memberOf(first, name) : undefined;
+  return member?.kind === 'value' || member?.kind === 'type' ? member : undefined;
 }
 
 export function asOperand(meaning: Meaning, span: Span, context: Context): Operand {

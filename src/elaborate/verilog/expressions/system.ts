@@ -13,19 +13,7 @@ import { didYouMean } from '../../../diagnostics/suggest.js';
 import type { Expression, OfKind } from '../../../hdl/verilog/syntax.js';
 import { bitsFor, wordType } from '../../../types-to-bdd/type.js';
 import { typeOf } from '../types/resolve.js';
-import {
-  asArray,
-  BIT,
-  INT,
-  INTEGER,
-  lengthOf,
-  REAL,
-  STRING,
-  typeName,
-  vector,
-  type Range,
-  type Type,
-} from '../types/type.js';
+import { asArray, BIT, INT, INTEGER, lengthOf, REAL, STRING, vector, type Range, type Type } from '../types/type.js';
 import { bool, digitsOf, FALSE, filled, fromReal, isDefined, known, TRUE, undefinedBits } from '../values/known.js';
 import { bitwise, equal, less } from '../values/operators.js';
 import { checkedWidth, isKnown, type Value } from '../values/value.js';
@@ -34,7 +22,7 @@ import { asCondition, bind } from './bind.js';
 import { bindSignCast } from './cast.js';
 import { evaluatedOnce, isUnbounded } from './comparison.js';
 import { constantInteger } from './constant.js';
-import { formatArguments } from './format.js';
+import { formatArguments, resolvedName } from './format.js';
 import { integerOperand } from './methods.js';
 import { comparedType, contextual, convert, operand, propagate, realValue, requireIntegral } from './operand.js';
 import { requireKnown, roundReal, type Context, type Operand } from './operand.js';
@@ -201,7 +189,7 @@ function systemFunctions(): Record<string, SystemFunction | undefined> {
     $cast: { arity: [2, 2], bind: dynamicCast },
     $bits: ofType((type, { span }) => integerOperand(type.width, span)),
     $typename: ofType((type, { span }, { values }) =>
-      operand(STRING, span, () => values.fromString(typeName(type).replace(' [', '['))),
+      operand(STRING, span, () => values.fromString(resolvedName(type))),
     ),
     $isunbounded: {
       arity: [1, 1],
@@ -258,6 +246,9 @@ function systemFunctions(): Record<string, SystemFunction | undefined> {
       bind: (_, { args, span }, context) =>
         operand(STRING, span, () => context.values.fromString(formatArguments(args, context))),
     },
+    // A run has no plusargs, so neither finds one.
+    $test$plusargs: { arity: [1, 1], bind: (_, { span }) => integerOperand(0, span) },
+    $value$plusargs: { arity: [2, 2], bind: (_, { span }) => integerOperand(0, span) },
     $anyconst: freeValue('anyConst'),
     $anyseq: freeValue('anySeq'),
     $initstate: {
@@ -274,7 +265,7 @@ function systemFunctions(): Record<string, SystemFunction | undefined> {
 let table: Record<string, SystemFunction | undefined> | undefined;
 
 const TEST_BENCH =
-  /^\$(u?random|dist_|s?time$|realtime|f(open|get|scanf|read|eof)|sscanf|(test|value)\$plusargs|system)/;
+  /^\$(u?random|dist_|s?time$|realtime|f(open|get|scanf|read|eof)|sscanf|system)/;
 
 export function bindSystemCall(call: SystemCall, context: Context): Operand {
   const { name, span } = call;

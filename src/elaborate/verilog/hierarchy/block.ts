@@ -143,6 +143,8 @@ export class Block {
     this.each((item) => {
       if (item.kind === 'net' || item.kind === 'variable') prepareSignals(item, scope);
       if (item.kind === 'parameter') for (const { name } of item.declarators) scope.entry(name.text)?.symbol.get();
+      if (item.kind === 'subroutine' && !scope.design.subroutines.has(item))
+        scope.design.subroutines.set(item, 'declared');
       if (item.kind === 'import') for (const name of item.names) scope.design.package(name.package);
     });
     this.descend(

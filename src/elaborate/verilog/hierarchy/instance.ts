@@ -108,6 +108,7 @@ export class UnitInstance {
 export function createInstance({ syntax: unit, scope: outer }: UnitSymbol, site: Site): UnitInstance {
   const { design } = outer;
   if (unit.keyword === 'primitive') throw error(unsupported('a user-defined primitive'), site.span);
+  design.refuseTwin(unit);
   design.haltOnError(() => checkInstanceDepth(site.parent, site.span));
   const parameters: string[] = [];
   const scope = new Scope(design, outer, {

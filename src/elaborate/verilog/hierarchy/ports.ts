@@ -16,10 +16,11 @@ import { declareAlias } from '../expressions/call.js';
 import { declaredVariable, staticVariable } from '../names/declare.js';
 import type { Scope, Scoped } from '../names/scope.js';
 import { remembered, rootName } from '../names/search.js';
+import type { Alias } from '../names/symbol.js';
 import { Variable } from '../names/variable.js';
 import { declareEnumerators } from '../types/enumeration.js';
 import { declaredType, isUnranged, resolveType, typeOf, withDimensions } from '../types/resolve.js';
-import type { Type } from '../types/type.js';
+import { numberedAlike, type Type } from '../types/type.js';
 import type { Site } from './instance.js';
 import { declareInterfacePort, interfaceOf } from './interfaces.js';
 import { netVariable } from './nets.js';
@@ -66,7 +67,8 @@ export const redeclarations = remembered((unit: Unit): Map<string, Redeclaration
     if (declaration.kind !== 'net' && declaration.kind !== 'variable') continue;
     for (const declarator of declaration.declarators) {
       const { text } = declarator.name;
-      if (declaredPorts(unit).has(text) && !found.has(text)) found.set(text, { declaration, declarator });
+      const port = declaredPorts(unit).get(text);
+      if (port && !port.declarator.explicit && !found.has(text)) found.set(text, { declaration, declarator });
     }
   }
   return found;
@@ -104,6 +106,18 @@ function portVariable({ port, declarator }: DeclaredPort, unit: Unit, scope: Sco
   return variable;
 }
 
+/** A `ref` port is its actual under another name, so that an `initial` block inside can reach it [23.3.3.2]. */
+function referenceTo(
+  expression: Expression | undefined,
+  { type }: Variable,
+  { container, element }: Site,
+): Alias | undefined {
+  if (!expression || !container || element) return undefined;
+  return numberedAlike(typeOf(expression, container), type)
+    ? { kind: 'alias', expression, scope: container }
+    : undefined;
+}
+
 const isCheckerInput = ({ keyword }: Unit, { direction }: PortDeclaration): boolean =>
   keyword === 'checker' && direction !== 'output';
 
@@ -115,11 +129,17 @@ export function declarePorts(unit: Unit, scope: Scope, site: Site): void {
     declareEnumerators(port.type, scope);
     const wanted = interfaceOf(port, scope);
     for (const declarator of port.declarators) {
+      if (declarator.explicit) continue;
       const actual = (): Expression | undefined => site.actuals?.[names.indexOf(declarator.name.text)];
       if (wanted) declareInterfacePort(wanted, declarator, actual(), scope, site);
       else if (isCheckerInput(unit, port) && site.container)
         declareAlias({ port, declarator }, scope, actual(), site.container, site.span);
-      else scope.declare(declarator.name, () => portVariable({ port, declarator }, unit, scope));
+      else {
+        scope.declare(declarator.name, () => {
+          const variable = portVariable({ port, declarator }, unit, scope);
+          return (port.direction === 'ref' ? referenceTo(actual(), variable, site) : undefined) ?? variable;
+        });
+      }
     }
   }
 }
@@ -134,8 +154,10 @@ function namesIn(expression: Expression | undefined): (string | undefined)[] {
 export function resolvePorts(unit: Unit, scope: Scope): (Port | undefined)[] {
   const declared = declaredPorts(unit);
   const plain = ({ port, declarator }: DeclaredPort): Port | undefined => {
-    if (scope.entry(declarator.name.text)?.symbol.get()?.kind !== 'variable') return undefined;
+    const { name, explicit } = declarator;
     const direction = port.direction ?? (unit.keyword === 'checker' ? 'input' : 'inout');
+    if (explicit) return explicit.inner && joinedPort(name, direction, { syntax: explicit.inner, scope }, scope);
+    if (scope.entry(name.text)?.symbol.get()?.kind !== 'variable') return undefined;
     return {
       direction,
       variable: declaredVariable(declarator, scope),

@@ -32,6 +32,8 @@ export function packageEntry(pkg: Scope, name: string): Entry | undefined {
 function importedEntry(scope: Scope, name: string, use?: Span): Entry | undefined {
   let found: { entry: Entry; from: string } | undefined;
   for (const from of scope.wildcards) {
+    // A test bench may import into `$unit` a package that is not among the sources.
+    if (scope === scope.design.unitScope && !scope.design.hasPackage(from.text)) continue;
     const entry = packageEntry(scope.design.package(from), name);
     if (entry && found && entry.symbol.get() !== found.entry.symbol.get()) {
       throw error(ambiguousImport(name, found.from, from.text), use);

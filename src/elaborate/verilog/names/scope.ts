@@ -42,6 +42,13 @@ export interface Scoped<Syntax> {
   readonly scope: Scope;
 }
 
+export const duplicate = (name: Identifier, earlier: Identifier): Error =>
+  error(duplicateName(name.text), name.span, { notes: [{ text: 'the first declaration', span: earlier.span }] });
+
+/** Whether two names are one, read twice: from a file that is included twice, or both named and included. */
+export const isSameText = ({ span: a }: Identifier, { span: b }: Identifier): boolean =>
+  a.start === b.start && a.expansion?.use.start === b.expansion?.use.start && a.file.text === b.file.text;
+
 /** A name space: `$unit`, a package, an instance, a generate block, a block of statements or a call. */
 export class Scope {
   readonly entries = new Map<string, Entry>();
@@ -89,10 +96,9 @@ export class Scope {
 
   declare(name: Identifier, resolve: () => Symbol | undefined, visibleAfter?: Span): Entry {
     const earlier = this.entries.get(name.text);
-    if (earlier) {
-      const notes = [{ text: 'the first declaration', span: earlier.name.span }];
-      throw error(duplicateName(name.text), name.span, { notes });
-    }
+    // All the files are one compilation unit, and each may include the same header.
+    if (earlier && this === this.design.unitScope && isSameText(earlier.name, name)) return earlier;
+    if (earlier) throw duplicate(name, earlier.name);
     const entry = { name, symbol: new Lazy(name, resolve), visibleAfter };
     this.entries.set(name.text, entry);
     return entry;

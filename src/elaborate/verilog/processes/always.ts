@@ -62,7 +62,7 @@ function refuseFinalAssertions(body: Statement): void {
 function runLevelSensitive(terms: readonly Scoped<EventTerm>[], body: Statement, context: Context): void {
   const { process, scope } = context;
   if (terms.length === 0) return run(body, context);
-  const listed = (process.reads = new Map());
+  const listed = (process.reads = new Map<Variable, Span>());
   for (const term of terms) bind(term.syntax.signal, { ...context, scope: term.scope }).value();
   const reads = (process.reads = new Map<Variable, Span>());
   const writes = (process.writes = []);
@@ -70,7 +70,8 @@ function runLevelSensitive(terms: readonly Scoped<EventTerm>[], body: Statement,
   const missing = [...reads].find(([variable]) => !listed.has(variable) && !process.assigns(variable));
   if (!missing) return;
   const [{ name }, span] = missing;
-  if (writes.length > 0 && ![...reads.keys()].some((variable) => listed.has(variable))) {
+  const mayBeClocks = [...listed.keys()].every(({ type }) => type.width === 1);
+  if (writes.length > 0 && mayBeClocks && ![...reads.keys()].some((variable) => listed.has(variable))) {
     throw error(unsupported('a block that waits only on signals that it does not read'), terms[0].syntax.span, {
       help: 'write `posedge`, `negedge` or `edge` for a register, or `@*` for logic',
     });

@@ -1,7 +1,8 @@
 // Immediate assertions [16.3, 16.4].
-import { failedConstantAssertion } from '../../../diagnostics/catalogue/verilog-elaboration.js';
+import { failedConstantAssertion, noEffect } from '../../../diagnostics/catalogue/verilog-elaboration.js';
 import { error } from '../../../diagnostics/diagnostic.js';
 import type { ConcurrentAssertion, ImmediateAssertion, Statement } from '../../../hdl/verilog/syntax.js';
+import type { Design } from '../design.js';
 import { condition } from '../expressions/bind.js';
 import type { Context } from '../expressions/operand.js';
 import { remembered, visitSyntax } from '../names/search.js';
@@ -11,7 +12,7 @@ export function runImmediateAssertion(assertion: ImmediateAssertion, context: Co
   const { process, scope, values } = context;
   const { verb, label, span, pass, fail } = assertion;
   const wasInAssertion = process.isInAssertion;
-  process.refuseAfterDelay(span);
+  if (!process.delay?.onlySettles) process.refuseAfterDelay(span);
   process.assertions.add(assertion);
   process.isInAssertion = true;
   const holds = condition(assertion.condition, context);
@@ -59,4 +60,13 @@ export function finishProcess({ process, values }: Context): void {
     }
   }
   process.commit();
+}
+
+/** Only a warning: a test bench that is no part of the design may be the caller. */
+export function reportUncalledAssertions({ subroutines, diagnostics }: Design): void {
+  for (const [{ name, body }, use] of subroutines) {
+    for (const { assertion } of use === 'called' ? [] : assertionsIn(body)) {
+      diagnostics.warn(noEffect('this assertion', `nothing calls \`${name.text}\``), assertion.span);
+    }
+  }
 }

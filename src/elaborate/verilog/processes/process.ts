@@ -75,8 +75,8 @@ export class Process {
   iterations = 0;
   /** While an assertion or its action block is being run. */
   isInAssertion = false;
-  /** A delay that an `initial` block has passed. */
-  delay: Span | undefined;
+  /** The last delay that an `initial` block has passed. A lone `#1` is how an assertion waits for the nets to settle. */
+  delay: { readonly span: Span; readonly onlySettles: boolean } | undefined;
   /** If set, gathers each write to a static variable. */
   writes: Write[] | undefined;
   /** If set, gathers each variable whose wire is read, and where. */
@@ -145,7 +145,7 @@ export class Process {
       variable.isRead = true;
       this.reads?.set(variable, span);
     }
-    if (this.mode === 'constant') value = values.spelling(value).literal;
+    if (this.mode === 'constant') value = values.spelledOut(value);
     for (const step of steps) value = readStep(values, value, step, this.mode !== 'constant');
     return (!isKnown(value) && this.forced?.get(value)) || value;
   }
@@ -276,7 +276,7 @@ export class Process {
   /** An `initial` block says how the design starts. What it does later is stimulus. */
   refuseAfterDelay(span: Span): void {
     if (!this.delay) return;
-    throw error(testBench('a delay in an `initial` block'), this.delay, {
+    throw error(testBench('a delay in an `initial` block'), this.delay.span, {
       notes: [{ text: 'this comes after it', span }],
     });
   }

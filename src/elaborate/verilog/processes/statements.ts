@@ -68,8 +68,11 @@ function passTiming(timing: TimingControl, { process }: Context): void {
   if (timing.kind !== 'delay') {
     throw error(testBench(timing.kind === 'opaque' ? timing.construct : 'an event wait inside a process'), timing.span);
   }
-  const isZero = timing.values.every((value) => value.kind === 'number' && value.value === 0n);
-  if (process.mode === 'initial' && !isZero) process.delay ??= timing.span;
+  const [value] = timing.values;
+  const amount = value.kind === 'number' || value.kind === 'time' ? Number(value.value) : Infinity;
+  if (process.mode !== 'initial' || amount === 0) return;
+  const isTiny = amount === 1 && (value.kind !== 'time' || ['ps', 'fs', 'step'].includes(value.unit));
+  process.delay = { span: timing.span, onlySettles: isTiny && !process.delay };
 }
 
 function runAssignment(statement: OfKind<Statement, 'assignment'>, context: Context): void {

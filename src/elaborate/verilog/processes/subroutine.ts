@@ -158,6 +158,7 @@ function call(
   const { jumps } = process;
   process.jumps = [];
   process.callDepth++;
+  scope.design.subroutines.set(syntax, 'called');
   if (!process.bodies.some((body) => body.scope === scope)) process.bodies.push({ syntax: syntax.body, scope });
   const [returned, ...passedOut] = process.withLocals(() => {
     for (const pass of passIn) pass();

@@ -29,9 +29,14 @@ export function resolveType(syntax: DataType, scope: Scope): Type {
     }
     case 'atom': {
       const { keyword, signing } = syntax;
-      const signed = signing ? signing === 'signed' : keyword !== 'time';
-      const name = signing ? `${keyword} ${signing}` : keyword;
-      return { ...vector(ATOM_WIDTHS[keyword], signed, keyword === 'integer' || keyword === 'time'), name };
+      const usual = keyword === 'time' ? 'unsigned' : 'signed';
+      const signed = (signing ?? usual) === 'signed';
+      const name = signing && signing !== usual ? `${keyword} ${signing}` : keyword;
+      return {
+        ...vector(ATOM_WIDTHS[keyword], signed, keyword === 'integer' || keyword === 'time'),
+        name,
+        keyword: name,
+      };
     }
     case 'simple':
       return simpleType(syntax);
@@ -51,7 +56,7 @@ export function resolveType(syntax: DataType, scope: Scope): Type {
 }
 
 function simpleType({ keyword, span }: OfKind<DataType, 'simple'>): Type {
-  if (keyword === 'real' || keyword === 'realtime' || keyword === 'shortreal') return REAL;
+  if (keyword === 'real' || keyword === 'realtime' || keyword === 'shortreal') return { ...REAL, keyword };
   if (keyword === 'string') return STRING;
   if (keyword === 'void') return VOID;
   throw error(testBench(`a variable of type \`${keyword}\``), span);

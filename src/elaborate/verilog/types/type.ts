@@ -13,6 +13,8 @@ interface Common {
   readonly isText?: boolean;
   /** The keyword or typedef that spells it. */
   readonly name?: string;
+  /** The built-in type that it is, whatever typedefs lie between. */
+  readonly keyword?: string;
 }
 
 /** `untyped` is the type of a pattern or stream until it meets its target. */
@@ -51,7 +53,15 @@ export interface EnumType extends Common {
 }
 
 function plain(kind: PlainType['kind'], name: string, width: number): PlainType {
-  return { kind, name, width, signed: kind === 'real', fourState: name === 'logic', packed: kind === 'scalar' };
+  return {
+    kind,
+    name,
+    keyword: name,
+    width,
+    signed: kind === 'real',
+    fourState: name === 'logic',
+    packed: kind === 'scalar',
+  };
 }
 
 export const LOGIC = plain('scalar', 'logic', 1);
@@ -82,8 +92,8 @@ export function vector(width: number, signed = false, fourState = true): ArrayTy
   return { kind: 'array', width, signed, fourState, packed: true, left: width - 1, right: 0, element };
 }
 
-export const INT: Type = { ...vector(32, true, false), name: 'int' };
-export const INTEGER: Type = { ...vector(32, true), name: 'integer' };
+export const INT: Type = { ...vector(32, true, false), name: 'int', keyword: 'int' };
+export const INTEGER: Type = { ...vector(32, true), name: 'integer', keyword: 'integer' };
 
 export const isUnpackedArray = (type: Type): boolean => type.kind === 'array' && !type.packed;
 
@@ -124,10 +134,13 @@ export function sameShape(a: Type, b: Type): boolean {
 }
 
 /** [6.22.1] */
-export function typesMatch(a: Type, b: Type): boolean {
-  if (a.signed !== b.signed || a.fourState !== b.fourState || a.packed !== b.packed) return false;
+export const typesMatch = (a: Type, b: Type): boolean => a.fourState === b.fourState && numberedAlike(a, b);
+
+/** Whether every select and every operator means the same on both. */
+export function numberedAlike(a: Type, b: Type): boolean {
+  if (a.signed !== b.signed || a.packed !== b.packed) return false;
   if (a.kind === 'array' && b.kind === 'array') {
-    return a.left === b.left && a.right === b.right && typesMatch(a.element, b.element);
+    return a.left === b.left && a.right === b.right && numberedAlike(a.element, b.element);
   }
   return 'members' in a && 'members' in b ? a.members === b.members : a.kind === b.kind;
 }

@@ -67,6 +67,12 @@ export class Values {
     };
   }
 
+  /** The constant that a node spells, x and z included, if it has no other bits. */
+  spelledOut(value: Value): Value {
+    const { literal, signalBits } = this.spelling(value);
+    return signalBits === 0n ? literal : value;
+  }
+
   private literal(id: NodeId): Known | undefined {
     const node = this.words.node(id);
     if (node.op === 'constant') return known(node.value, node.width);

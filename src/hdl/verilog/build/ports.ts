@@ -1,6 +1,4 @@
 // Lists of ports, formal arguments and parameters, in which an entry takes what it leaves out from the one before.
-import { unsupported } from '../../../diagnostics/catalogue/common.js';
-import { error } from '../../../diagnostics/diagnostic.js';
 import { sourceToken } from '../../antlr/tokens.js';
 import type * as P from '../../generated/verilog/VerilogParser.js';
 import type {
@@ -45,9 +43,11 @@ function portType(port: P.PortContext): DataType {
   return { kind: 'interface', modport: formal.member() ? identifier(formal.stop) : undefined, span: spanOf(formal) };
 }
 
-function portDeclarator(port: P.PortContext): Declarator {
-  if (hasToken(port, '.')) throw error(unsupported('an explicit port `.name(…)` with a direction'), spanOf(port));
-  if (!port.NAME()) refuse('expected the name of a port', spanOf(port));
+function portDeclarator(port: P.PortContext, isOfUnit: boolean): Declarator {
+  if (!port.NAME() || (hasToken(port, '.') && !isOfUnit)) refuse('expected the name of a port', spanOf(port));
+  if (hasToken(port, '.')) {
+    return { name: identifier(port.NAME()), dimensions: [], explicit: { inner: optionalExpression(port.expression()) } };
+  }
   const fallback = port.property();
   const value = fallback ? propertyAsExpression(fallback) : undefined;
   return { name: identifier(port.NAME()), dimensions: port.dimension().map(dimension), value };
@@ -55,7 +55,7 @@ function portDeclarator(port: P.PortContext): Declarator {
 
 const isEmpty = (port: P.PortContext): boolean => port.children.length === 1 && !hasType(port);
 
-export function formals(context: P.PortsContext | null): PortDeclaration[] {
+export function formals(context: P.PortsContext | null, isOfUnit = false): PortDeclaration[] {
   const ports = context?.port() ?? [];
   // A comma after the last port is no Verilog, but Yosys takes it, and so it is common in designs for SymbiYosys.
   if (ports.length > 0 && isEmpty(ports[ports.length - 1])) ports.pop();
@@ -63,7 +63,7 @@ export function formals(context: P.PortsContext | null): PortDeclaration[] {
   for (const port of ports) {
     const last = declarations.at(-1);
     const marks = attributes(port.attributes());
-    const declared = portDeclarator(port);
+    const declared = portDeclarator(port, isOfUnit);
     if (last && !hasHeader(port)) {
       if (marks.length === 0) last.declarators.push(declared);
       else declarations.push({ ...last, attributes: marks, declarators: [declared], span: spanOf(port) });
@@ -105,7 +105,7 @@ function listedPort(port: P.PortContext): ListedPort {
 /** The first port decides the style [23.2.2.3]. */
 export function portList(context: P.PortsContext | null): PortList {
   const ports = context?.port() ?? [];
-  if (ports.length > 0 && hasHeader(ports[0])) return { style: 'declared', declarations: formals(context) };
+  if (ports.length > 0 && hasHeader(ports[0])) return { style: 'declared', declarations: formals(context, true) };
   return { style: 'listed', ports: ports.length === 1 && isEmpty(ports[0]) ? [] : ports.map(listedPort) };
 }
 

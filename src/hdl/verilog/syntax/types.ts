@@ -14,6 +14,8 @@ export interface Declarator {
   readonly name: Identifier;
   readonly dimensions: readonly Dimension[];
   readonly value?: Expression;
+  /** For the port `input .name(inner)`, which declares no signal [23.2.2.2]. */
+  readonly explicit?: { readonly inner?: Expression };
 }
 
 /** `name`, `name[count]` or `name[first:last]`, with or without a value [6.19]. */
