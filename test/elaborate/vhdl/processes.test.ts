@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { stats } from '../../../src/api/stats.js';
 import { outputs, refusal, report, verdicts } from '../../harness.js';
 import { design, registers, warningsOf } from './design.js';
 
@@ -253,4 +254,30 @@ test.each([
   ],
 ])('what only a simulator can run is refused: %s', async (body, text) => {
   expect(await refusal(design({ ports: FLOP, body }))).toContain(text);
+});
+
+test("a register's type is spelt so that it could declare a signal", async () => {
+  const declarations = `
+    subtype byte is std_logic_vector(7 downto 0);
+    type rows is array (natural range <>) of bit_vector;
+    type pair is array (0 to 1) of bit_vector;
+    type grid is array (natural range <>, boolean range <>) of bit;
+    type packet is record tag : bit; data : bit_vector; end record;
+    signal a : byte;
+    signal b : rows(0 to 1)(3 downto 0);
+    signal c : pair(open)(1 to 2);
+    signal d : grid(1 to 2, false to true);
+    signal e : packet(data(1 downto 0));`;
+  const body = `process begin
+    wait until rising_edge(clk);
+    a <= not a; b <= (b(1), b(0)); c <= (c(1), c(0)); d <= (others => "10"); e <= (not e.tag, not e.data);
+  end process;`;
+  const { registers } = await stats({ texts: design({ ports: 'clk : in bit', declarations, body }) });
+  expect(registers.map(({ type }) => type).sort()).toEqual([
+    'byte',
+    'grid(1 to 2, false to true)',
+    'packet(data(1 downto 0))',
+    'pair(open)(1 to 2)',
+    'rows(0 to 1)(3 downto 0)',
+  ]);
 });

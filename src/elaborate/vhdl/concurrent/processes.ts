@@ -12,37 +12,44 @@ import { runProcess, type ProcessRun } from '../execution/process-run.js';
 import { analyse, analyseCondition, type Condition } from '../expressions/expression.js';
 import type { Code } from '../expressions/reading.js';
 import type { Names } from '../scopes/names.js';
-import { analyseStatement, analyseStatements } from '../sequential/statements.js';
+import { analyseStatement, analyseStatements, WAIT_HELP } from '../sequential/statements.js';
 import { codeOf, isBitLike } from '../values/encoding.js';
 import { asEnumerated } from '../values/value.js';
+
+type ClockWait = WaitStatement & { readonly until: Expression };
 
 export function analyseEquivalentProcess(statement: SequentialStatement, names: Names): Action {
   const action = analyseStatement(statement, names, { loops: [] });
   return (frame) => runProcess(frame.machine, statement.span, () => action(frame));
 }
 
+/** The one bit whose events wake a `wait`: that of its `on` clause, or else the only one that its condition tests. */
+function awaitedBit(frame: Frame, listed: readonly Code[], condition: NodeId): NodeId | undefined {
+  const { machine } = frame;
+  const { words } = machine;
+  if (listed.length > 0) {
+    const [{ type, evaluate }] = listed;
+    return listed.length === 1 && isBitLike(type) ? codeOf(machine, type, asEnumerated(evaluate(frame))) : undefined;
+  }
+  const test = words.node(condition);
+  const bit = test.op === 'unary' && test.operator === 'not' ? test.operands[0] : condition;
+  const { op } = words.node(bit);
+  return op === 'variable' || op === 'slice' ? bit : undefined;
+}
+
 /** `wait until clk = '1'` waits for an event on `clk` too [10.2]. */
-function analyseClockWait({ on, until, span }: WaitStatement & { until: Expression }, names: Names): Condition {
+function analyseClockWait({ on, until, span }: ClockWait, names: Names): Condition {
   const condition = analyseCondition(until, names);
   const listed = on.map((name) => analyse(name, names));
   return (frame) => {
-    const { machine } = frame;
-    const { words, clocks } = machine;
+    const { clocks } = frame.machine;
     const holds = condition(frame);
     if (clocks.isTick(holds)) return holds;
-    const [{ type, evaluate } = { type: undefined, evaluate: undefined }] = listed;
-    const test = words.node(holds);
-    let clock: NodeId | undefined;
-    if (listed.length === 1 && type && isBitLike(type)) clock = codeOf(machine, type, asEnumerated(evaluate(frame)));
-    else if (listed.length === 0) clock = test.op === 'unary' && test.operator === 'not' ? test.operands[0] : holds;
-    const isSignal = clock !== undefined && ['variable', 'slice'].includes(words.node(clock).op);
-    if (clock === undefined || !isSignal) {
-      throw error(unsupported('a `wait until` that names no one clock edge'), span, {
-        help: 'write `wait until rising_edge(clk) and …`',
-      });
-    }
-    machine.process?.unclockedReads.splice(0);
-    return clocks.combine('and', clocks.event(clock, span), holds);
+    const clock = awaitedBit(frame, listed, holds);
+    if (clock !== undefined) return clocks.combine('and', clocks.event(clock, span), holds);
+    throw error(unsupported('a `wait until` that names no one clock edge'), span, {
+      help: 'write `wait until rising_edge(clk) and …`',
+    });
   };
 }
 
@@ -57,12 +64,15 @@ function checkSensitivity(frame: Frame, run: ProcessRun, listed: readonly Code[]
 }
 
 /** How a process is woken, and the statements that then run. */
-function shapeOf({ sensitivity, statements, span }: Process): {
-  statements: readonly SequentialStatement[];
-  clock?: WaitStatement & { until: Expression };
-  on?: readonly Expression[];
-  once?: boolean;
-} {
+interface Shape {
+  readonly statements: readonly SequentialStatement[];
+  readonly clock?: ClockWait;
+  readonly on?: readonly Expression[];
+  /** It ends in `wait;`, and so runs before cycle 0 alone. */
+  readonly once?: boolean;
+}
+
+function shapeOf({ sensitivity, statements, span }: Process): Shape {
   if (sensitivity) return { statements, on: sensitivity === 'all' ? undefined : sensitivity };
   const [first, last] = [statements.at(0), statements.at(-1)];
   if (first?.kind === 'wait' && first.until && !first.timeout)
@@ -77,7 +87,7 @@ function shapeOf({ sensitivity, statements, span }: Process): {
     unsupported(waits ? 'a `wait` in this place' : 'a process with neither a sensitivity list nor a `wait` of its own'),
     waits?.span ?? span,
     {
-      help: 'a process may begin with one `wait until` for its clock, or end with `wait on` or `wait`',
+      help: WAIT_HELP,
     },
   );
 }

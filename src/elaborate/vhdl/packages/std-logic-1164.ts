@@ -1,7 +1,7 @@
 // `ieee.std_logic_1164` [16.7]. As in VHDL-2008, `std_logic_vector` is a subtype of `std_ulogic_vector`.
-import { metavalueComparison } from '../../../diagnostics/catalogue/vhdl.js';
 import type { Machine } from '../execution/machine.js';
 import { bitsOf, hasMetavalue, isKnown, itemsOf, rowsOf } from '../values/arrays.js';
+import { warnOfMetavalue } from '../values/compare.js';
 import { codeOf, fromCode } from '../values/encoding.js';
 import { bitTypeOf, logical, LOGICAL_OPERATORS, logicalNot, shiftRow, zeroOf } from '../values/logical.js';
 import { levelOf, Logic, toUX01 } from '../values/nine-values.js';
@@ -50,7 +50,7 @@ function recodeRow(machine: Machine, array: ArrayValue, to: EnumType, xmap?: Enu
 
 function isX({ machine, span }: NativeCall, value: Value, items: readonly Value[]): number {
   if (items.some(isMetavalue)) return 1;
-  if (!isKnown(machine, value)) machine.diagnostics.warn(metavalueComparison('a metavalue'), span);
+  if (!isKnown(machine, value)) warnOfMetavalue(machine, 'a metavalue', span);
   return 0;
 }
 

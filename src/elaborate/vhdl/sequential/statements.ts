@@ -95,6 +95,8 @@ function analyseReturn(
   };
 }
 
+export const WAIT_HELP = 'a process may begin with one `wait until` for its clock, or end with `wait on` or `wait`';
+
 /** Refused only if it runs: a generic may well turn it off. */
 function refusal(construct: string, span: Span, help?: string): Action {
   return () => {
@@ -132,11 +134,7 @@ export function analyseStatement(statement: SequentialStatement, names: Names, a
     case 'return':
       return analyseReturn(statement, names, around);
     case 'wait':
-      return refusal(
-        statement.timeout ? '`wait for`' : 'a `wait` in this place',
-        statement.span,
-        'a process may begin with one `wait until` for its clock, or end with `wait on` or `wait`',
-      );
+      return refusal(statement.timeout ? '`wait for`' : 'a `wait` in this place', statement.span, WAIT_HELP);
     case 'force':
     case 'release':
       return refusal(`\`${statement.kind}\``, statement.span);

@@ -44,8 +44,12 @@ export function relate<T>(
   }
 }
 
+/** Once for each literal: a design that guards against X does so in hundreds of places. */
 export function warnOfMetavalue(machine: Machine, literal: string, span: Span): void {
-  machine.diagnostics.warn(metavalueComparison(literal), span);
+  const { diagnostics } = machine;
+  const message = metavalueComparison(literal);
+  if (diagnostics.warnings.some(({ text }) => text === message.text)) return;
+  diagnostics.warn(message, span, { notes: [{ text: 'the same goes for every later test of this kind' }] });
 }
 
 function equalEnumerated(machine: Machine, a: Enumerated, b: Enumerated, type: EnumType, span: Span): NodeId {
