@@ -5,6 +5,7 @@ import type { Span } from '../../../diagnostics/source.js';
 import type { Identifier } from '../../../hdl/psl/syntax.js';
 import type { Association, PackageBody, PackageDeclaration, PackageInstantiation } from '../../../hdl/vhdl/syntax.js';
 import { once, type Action } from '../execution/frame.js';
+import { builtInInstance } from '../packages/table.js';
 import { applyContext } from '../scopes/context.js';
 import type { Denotation, GenericPackage } from '../scopes/denotation.js';
 import { denoteOne } from '../scopes/denote.js';
@@ -50,7 +51,8 @@ function instantiate(
   );
   // A variable of a protected type needs the body, and nothing on the way there would ask for it.
   if (hasProtectedType && template.body) loadBody();
-  return { denotation: { kind: 'package', name: name.text, contents: inside }, actions };
+  const contents = builtInInstance(template.names.library.name, syntax.name.key, inside) ?? inside;
+  return { denotation: { kind: 'package', name: name.text, contents }, actions };
 }
 
 function analysePackage(

@@ -23,6 +23,7 @@ import { NULL, type Value } from '../values/value.js';
 /** What a native subprogram knows of its call. */
 export interface NativeCall {
   readonly machine: Machine;
+  readonly frame: Frame;
   readonly span: Span;
   /** The subtype that the signature names for the result. */
   readonly result: Subtype;
@@ -81,7 +82,8 @@ export class BuiltInPackage implements Container {
 
   /**
    * Declares a subprogram under each of the space-separated names; an operator has its quotes. The signature reads
-   * `(l, r: unsigned; size: natural := 0) unsigned`, with no result for a procedure. A default is a scalar's image.
+   * `(l, r: unsigned; size: natural := 0) unsigned`, with no result for a procedure. A default is a scalar's image,
+   * or a constant of this package.
    */
   define<Args extends (Value | Place)[]>(names: string, signature: string, native: Native<Args>): void {
     for (const name of names.split(' ')) this.add(name, () => this.subprogram(name, signature, native));
@@ -107,13 +109,23 @@ export class BuiltInPackage implements Container {
     return subtype;
   }
 
+  /** A constant or a generic of this package. */
+  valueOf(key: string, frame: Frame): Value {
+    const object = this.own(key).at(0);
+    const place = object?.kind === 'object' ? object.slot.get(frame) : undefined;
+    if (place?.kind !== 'constant') throw new Error(`a built-in package names the unknown constant ${key}`);
+    return place.value;
+  }
+
   private add(key: string, make: () => Denotation): void {
     const earlier = this.pending.get(key);
     if (earlier) earlier.push(make);
     else this.pending.set(key, [make]);
   }
 
-  private parameters(text: string): (Parameter & { readonly subtype: Subtype; readonly initial?: Value })[] {
+  private parameters(
+    text: string,
+  ): (Parameter & { readonly subtype: Subtype; readonly initial?: (frame: Frame) => Value })[] {
     const match = PARAMETER.exec(text);
     if (!match) throw new Error(`a built-in package has the malformed parameter ${text}`);
     // The pattern admits only these classes and modes.
@@ -123,7 +135,8 @@ export class BuiltInPackage implements Container {
       ...[string?, Mode?, string?, string?],
     ];
     const subtype = this.named(mark ?? '');
-    const initial = image !== undefined && subtype.kind === 'scalar' ? scalarFromImage(image, subtype.type) : undefined;
+    const literal = image !== undefined && subtype.kind === 'scalar' ? scalarFromImage(image, subtype.type) : undefined;
+    const initial = image === undefined ? undefined : (frame: Frame): Value => literal ?? this.valueOf(image, frame);
     const common = {
       class: written ?? (mode === 'in' ? 'constant' : 'variable'),
       mode,
@@ -146,14 +159,14 @@ export class BuiltInPackage implements Container {
     const bind = (actuals: readonly (Code | undefined)[], span: Span): Code['evaluate'] => {
       const passes = parameters.map(({ mode, subtype, initial, key }, at): ((frame: Frame) => Value | Place) => {
         const actual = actuals[at];
-        if (!actual) return () => initial ?? NULL;
+        if (!actual) return initial ?? (() => NULL);
         if (mode !== 'in' && actual.reference) return actual.reference.locate;
         if (subtype.kind !== 'scalar') return (frame) => actual.evaluate(frame, subtype);
         return (frame) => convert(frame.machine, actual.evaluate(frame), subtype, actual.span, key);
       });
       // The signature is what makes the arguments those that `native` declares.
       return (frame) =>
-        native({ machine: frame.machine, span, result }, ...(passes.map((pass) => pass(frame)) as Args)) ?? NULL;
+        native({ machine: frame.machine, frame, span, result }, ...(passes.map((pass) => pass(frame)) as Args)) ?? NULL;
     };
     return { kind: 'subprogram', name, parameters, result: result.type, bind };
   }

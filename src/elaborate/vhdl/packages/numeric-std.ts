@@ -9,7 +9,7 @@ import type { BuiltInPackage } from './built-in.js';
 import { declareFromInteger, declareNumbers, declareShift } from './numeric.js';
 import { declareStrippers } from './std-logic-1164.js';
 import { declareVectorText } from './textio.js';
-import { declareLogic, declareRadixStrings, descending } from './vectors.js';
+import { declareLogic, declareRadixStrings, descending, ownBounds } from './vectors.js';
 
 /** Declares `unsigned` and `signed` as vectors of the element type, with all that does not speak of metavalues. */
 export function declareSignedAndUnsigned(self: BuiltInPackage, element: EnumType): void {
@@ -18,14 +18,15 @@ export function declareSignedAndUnsigned(self: BuiltInPackage, element: EnumType
     self.type(vector, unboundedArray(vector, NATURAL, fullSubtype(element)));
     declareNumbers(self, type);
     declareFromInteger(self, `to_${vector}`, type);
-    declareLogic(self, vector, element.name, descending);
+    declareLogic(self, vector, element.name, descending, element === STD_ULOGIC ? descending : ownBounds);
     for (const operator of ['sll', 'srl', 'rol', 'ror'] as const) declareShift(self, `"${operator}"`, vector, operator);
     declareRadixStrings(self, vector);
     declareVectorText(self, vector);
   }
 }
 
-const isOne = (match: Enumerated): Enumerated => (typeof match === 'number' ? Number(match === Logic.one) : match);
+export const isOne = (match: Enumerated): Enumerated =>
+  typeof match === 'number' ? Number(match === Logic.one) : match;
 
 export function declareNumericStd(self: BuiltInPackage): void {
   declareSignedAndUnsigned(self, STD_ULOGIC);

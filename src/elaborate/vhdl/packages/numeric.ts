@@ -45,7 +45,7 @@ export function isUndefined(machine: Machine, operand: Operand, { element }: Num
 }
 
 /** The bits that the operand needs. */
-function widthFor(machine: Machine, operand: Operand, signed: boolean): number {
+export function widthFor(machine: Machine, operand: Operand, signed: boolean): number {
   if (!isInteger(operand)) return isVector(operand) ? operand.row.length : 1;
   const { low, high } = objectOf(machine, operand);
   return signed ? signedBitsFor(low, high) : bitsFor(high);
@@ -75,6 +75,13 @@ export function resizeRow(machine: Machine, array: ArrayValue, length: number, s
   );
 }
 
+/** `mod` from `rem`: it has the sign of the divisor. */
+export function signedModulo({ words }: Machine, remainder: NodeId, divisor: NodeId): NodeId {
+  const signsDiffer = words.bit(words.xor(remainder, divisor), words.width(divisor) - 1);
+  const isOff = words.and(signsDiffer, words.unary('reduceOr', remainder));
+  return words.ite(isOff, words.binary('add', remainder, divisor), remainder);
+}
+
 /** Both operands are widened until each fits, and the result is then cut to `width`. */
 function divide(
   call: NativeCall,
@@ -92,10 +99,7 @@ function divide(
   const isZero = words.eq(b, words.zeros(wide));
   checkDivisor(machine, isZero, span);
   let result = words.binary(`${signed ? 's' : 'u'}${operator === '/' ? 'div' : 'rem'}`, a, b);
-  if (operator === 'mod' && signed) {
-    const signsDiffer = words.xor(words.bit(result, wide - 1), words.bit(b, wide - 1));
-    result = words.ite(words.and(signsDiffer, words.unary('reduceOr', result)), words.binary('add', result, b), result);
-  }
+  if (operator === 'mod' && signed) result = signedModulo(machine, result, b);
   const keepsSign = signed && (isInteger(left) || isInteger(right));
   const cut = keepsSign
     ? words.join([words.slice(result, 0, width - 1), words.bit(result, wide - 1)])
@@ -196,8 +200,8 @@ function extreme(call: NativeCall, relation: Relation, left: Operand, right: Ope
     : wordResult(call, machine.words.ite(takesLeft, bitsOf(machine, a), bitsOf(machine, b)));
 }
 
-/** The index of the first element that matches, from the given end; or -1. */
-export function findBit({ machine }: NativeCall, array: ArrayValue, wanted: Enumerated, fromLeft: boolean): Value {
+/** The index of the first element that matches, from the given end; or else one that is no index. */
+function findBit({ machine }: NativeCall, array: ArrayValue, wanted: Enumerated, fromLeft: boolean): Value {
   const { integers, words } = machine;
   const { left, ascending } = array.subtype.range;
   const type = bitTypeOf(array);
@@ -208,12 +212,16 @@ export function findBit({ machine }: NativeCall, array: ArrayValue, wanted: Enum
       matches: typeof match === 'object' ? match.node : words.bool(match === zeroOf(type) + 1),
     };
   });
+  // A fixed-point number has the index -1, so it answers with one past its bounds.
+  const isFixed = Number(array.subtype.index.low) < 0;
+  const { right } = array.subtype.range;
+  const absent = !isFixed ? -1 : fromLeft ? Math.min(left, right) - 1 : Math.max(left, right) + 1;
   const lastFirst = fromLeft ? candidates.reverse() : candidates;
   return fromObject(
     machine,
     lastFirst.reduce(
       (rest, { index, matches }) => integers.ite(matches, integers.constant(index), rest),
-      integers.constant(-1n),
+      integers.constant(BigInt(absent)),
     ),
   );
 }
@@ -269,9 +277,12 @@ export function declareShift(
   opposite?: ShiftOperator,
 ): void {
   const signature = `(arg: ${vector}; count: ${name.startsWith('"') ? 'integer' : 'natural'}) ${vector}`;
-  self.define(name, signature, (call, array: ArrayValue, count: Integer) =>
-    descending(call, shiftRow(call.machine, operator, array, count, call.span, opposite)),
-  );
+  self.define(name, signature, (call, array: ArrayValue, count: Integer) => {
+    // An arithmetic shift to the right that moves nothing gives back its operand, with its bounds.
+    const direction = typeof count !== 'bigint' ? undefined : count < 0n ? opposite : operator;
+    if (direction === 'sra' && (count === 0n || array.row.length === 1)) return array;
+    return descending(call, shiftRow(call.machine, operator, array, count, call.span, opposite));
+  });
 }
 
 /** Declares the function that makes a vector of an integer, with a size or a model for it. */
@@ -286,13 +297,13 @@ export function declareFromInteger(self: BuiltInPackage, names: string, { vector
   }
 }
 
-function lengthFrom({ span }: NativeCall, size: Integer | ArrayValue): number {
+export function lengthFrom({ span }: NativeCall, size: Integer | ArrayValue): number {
   return isVector(size) ? size.row.length : Number(known(size, 'the size of a vector', span));
 }
 
 /** The operators, comparisons, shift functions, `resize` and `to_integer` of one type. */
 export function declareNumbers(self: BuiltInPackage, type: NumberType): void {
-  const { vector, element, signed } = type;
+  const { vector, signed } = type;
   const right = signed ? 'sra' : 'srl';
   declareOperators(self, type);
   declareShift(self, 'shift_left', vector, 'sll');
@@ -312,6 +323,10 @@ export function declareNumbers(self: BuiltInPackage, type: NumberType): void {
   self.define('to_integer', `(arg: ${vector}) ${signed ? 'integer' : 'natural'}`, ({ machine }, array: ArrayValue) =>
     isUndefined(machine, array, type) ? 0n : fromWord(machine, bitsOf(machine, array), signed),
   );
+  declareFinds(self, type);
+}
+
+export function declareFinds(self: BuiltInPackage, { vector, element }: NumberType): void {
   for (const end of ['left', 'right']) {
     self.define(
       `find_${end}most`,

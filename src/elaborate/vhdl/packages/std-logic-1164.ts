@@ -55,7 +55,12 @@ function isX({ machine, span }: NativeCall, value: Value, items: readonly Value[
 }
 
 /** `to_01`, `to_x01` and their kin, and `is_x`, on a vector type. */
-export function declareStrippers(self: BuiltInPackage, vector: string, bounding: Bounding): void {
+export function declareStrippers(
+  self: BuiltInPackage,
+  vector: string,
+  bounding: Bounding,
+  boundingOf01: Bounding = descending,
+): void {
   for (const [name, strip] of Object.entries(STRIPPERS)) {
     self.define(name, `(s: ${vector}) ${vector}`, (call, array: ArrayValue) =>
       bounding(
@@ -63,6 +68,7 @@ export function declareStrippers(self: BuiltInPackage, vector: string, bounding:
         hasMetavalue(call.machine, array)
           ? rowsOf(call.machine, array).map(array.row, (item) => (typeof item === 'number' ? strip(item) : item))
           : array.row,
+        array,
       ),
     );
   }
@@ -71,7 +77,11 @@ export function declareStrippers(self: BuiltInPackage, vector: string, bounding:
     `(s: ${vector}; xmap: std_ulogic := '0') ${vector}`,
     (call, array: ArrayValue, xmap: Enumerated) => {
       const isBad = hasMetavalue(call.machine, array) && itemsOf(call.machine, array).some(isMetavalue);
-      return descending(call, isBad ? filled(xmap, array.row.length) : recodeRow(call.machine, array, STD_ULOGIC));
+      return boundingOf01(
+        call,
+        isBad ? filled(xmap, array.row.length) : recodeRow(call.machine, array, STD_ULOGIC),
+        array,
+      );
     },
   );
   self.define('is_x', `(s: ${vector}) boolean`, (call, array: ArrayValue) =>
@@ -104,7 +114,7 @@ function resolved({ machine }: NativeCall, drivers: ArrayValue): Value {
 function declareConversions(self: BuiltInPackage): void {
   const toLogic = ({ machine }: NativeCall, bit: Enumerated): Value => recode(machine, bit, BIT, STD_ULOGIC);
   const toLogicVector = (bounding: Bounding) => (call: NativeCall, bits: ArrayValue) =>
-    bounding(call, recodeRow(call.machine, bits, STD_ULOGIC));
+    bounding(call, recodeRow(call.machine, bits, STD_ULOGIC), bits);
   const vectorNames = 'to_stdlogicvector to_std_logic_vector to_slv to_stdulogicvector to_std_ulogic_vector to_sulv';
   self.define('to_bit', "(s: std_ulogic; xmap: bit := '0') bit", ({ machine }, value: Enumerated, xmap: Enumerated) =>
     recode(machine, value, STD_ULOGIC, BIT, xmap),

@@ -8,7 +8,7 @@ import { relate, RELATIONS, warnOfMetavalue, type Relation } from '../values/com
 import { fromWord } from '../values/integers.js';
 import { shiftRow } from '../values/logical.js';
 import { levelOf, Logic } from '../values/nine-values.js';
-import { INTEGER, NATURAL, STD_ULOGIC } from '../values/predefined.js';
+import { INTEGER, NATURAL, STD_ULOGIC, STD_ULOGIC_VECTOR } from '../values/predefined.js';
 import { filled } from '../values/rows.js';
 import { fullSubtype, scalarSubtype, unboundedArray } from '../values/subtypes.js';
 import type { ArrayValue, Integer, Value } from '../values/value.js';
@@ -18,6 +18,8 @@ import { descending, ownBounds, wordResult } from './vectors.js';
 
 /** `vector` names the operand's type, which may also be a scalar one. */
 const reading = (vector: string, signed: boolean): NumberType => ({ vector, signed, element: STD_ULOGIC });
+
+const isPlain = ({ subtype }: ArrayValue): boolean => subtype.type === STD_ULOGIC_VECTOR.type;
 
 interface Term {
   readonly value: Operand;
@@ -31,11 +33,22 @@ function lengthsOf(terms: readonly Term[]): number[] {
 }
 
 /** One metavalue in a constant operand makes every bit of the result `'X'`. */
-function compute(call: NativeCall, terms: readonly Term[], width: number, work: (...words: NodeId[]) => NodeId): Value {
+function compute(
+  call: NativeCall,
+  terms: readonly Term[],
+  width: number,
+  work: (...words: NodeId[]) => NodeId,
+): ArrayValue {
   const { machine } = call;
   if (width <= 0 || terms.some(({ value, type }) => isUndefined(machine, value, type)))
     return descending(call, filled(Logic.X, Math.max(width, 0)));
   return wordResult(call, work(...terms.map(({ value, type }) => wordOf(machine, value, width, type))));
+}
+
+/** In `std_logic_unsigned` and `std_logic_signed`, what comes of only one vector has its bounds. */
+function rebound(call: NativeCall, terms: readonly Term[], result: ArrayValue): ArrayValue {
+  const vectors = terms.map(({ value }) => value).filter(isVector);
+  return vectors.length === 1 && isPlain(vectors[0]) ? ownBounds(call, result.row, vectors[0]) : result;
 }
 
 /** An operand that spells no number is all `'X'`, and the packages take `'X'` for whichever level is not the lesser. */
@@ -88,7 +101,11 @@ function declareBinary(self: BuiltInPackage, left: NumberType, right: NumberType
     ] as const) {
       define(operator, result, (call, terms) => {
         const lengths = has('integer') ? terms.map((term) => lengthsOf([term])[0]) : lengthsOf(terms);
-        return compute(call, terms, Math.max(...lengths), (a, b) => call.machine.words.binary(operation, a, b));
+        return rebound(
+          call,
+          terms,
+          compute(call, terms, Math.max(...lengths), (a, b) => call.machine.words.binary(operation, a, b)),
+        );
       });
     }
     if (has('integer') || has('std_ulogic')) continue;
@@ -106,20 +123,21 @@ function declareUnary(self: BuiltInPackage, type: NumberType, result: string): v
   const signature = `(l: ${type.vector}) ${result}`;
   self.define('"+"', signature, (call, array: ArrayValue) => ownBounds(call, array.row, array));
   if (!type.signed) return;
-  self.define('"-"', signature, (call, value: ArrayValue) =>
-    compute(call, [{ value, type }], value.row.length, (word) => call.machine.words.negate(word)),
-  );
-  self.define('"abs"', signature, (call, value: ArrayValue) => {
+  const apply = (call: NativeCall, value: ArrayValue, negates: (word: NodeId) => NodeId): ArrayValue => {
     const { words } = call.machine;
-    const { length } = value.row;
-    if (
-      length > 0 &&
-      itemsOf(call.machine, value).some((item, at) => at === 0 && typeof item === 'number' && levelOf(item) === 0)
-    )
-      return ownBounds(call, value.row, value);
-    return compute(call, [{ value, type }], length, (word) =>
-      words.ite(words.bit(word, length - 1), words.negate(word), word),
+    const terms = [{ value, type }];
+    return rebound(
+      call,
+      terms,
+      compute(call, terms, value.row.length, (word) => words.ite(negates(word), words.negate(word), word)),
     );
+  };
+  self.define('"-"', signature, (call, value: ArrayValue) => apply(call, value, () => call.machine.words.bool(true)));
+  self.define('"abs"', signature, (call, value: ArrayValue) => {
+    const { machine } = call;
+    const sign = itemsOf(machine, value).at(0);
+    if (typeof sign === 'number' && levelOf(sign) === 0) return ownBounds(call, value.row, value);
+    return apply(call, value, (word) => machine.words.bit(word, value.row.length - 1));
   });
 }
 

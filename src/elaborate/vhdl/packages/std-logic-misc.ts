@@ -1,8 +1,8 @@
 // Synopsys' `std_logic_misc`: reductions, and drive strengths.
 import { known, rowsOf } from '../values/arrays.js';
 import { codeOf, fromCode } from '../values/encoding.js';
-import { LOGICAL_OPERATORS, reduce, zeroOf } from '../values/logical.js';
-import { levelOf, Logic, logicOperation, toUX01 } from '../values/nine-values.js';
+import { logical, LOGICAL_OPERATORS, reduce } from '../values/logical.js';
+import { levelOf, Logic, logicOperation } from '../values/nine-values.js';
 import { BIT, POSITIVE, STD_ULOGIC } from '../values/predefined.js';
 import { fullSubtype, rangeOf, unboundedArray, withRange } from '../values/subtypes.js';
 import type { EnumType } from '../values/types.js';
@@ -74,31 +74,39 @@ function declareGates(self: BuiltInPackage): void {
   define('fun_wiredx', '(input0, input1: std_ulogic) std_logic', resolveTwo);
 }
 
-/** Declares a conversion of one element and of a vector. It gives each metavalue the operand that `choose` picks. */
+/** Declares a conversion of one element and of a vector. `recode` converts what does not depend on a signal. */
 function declareSensing(
   self: BuiltInPackage,
   [scalarName, vectorNames]: readonly [string, string],
-  choices: string,
+  parameters: string,
   to: EnumType,
-  choose: (metavalue: number, ...choices: Enumerated[]) => Enumerated,
+  recode: (call: NativeCall, value: number, rest: readonly Enumerated[]) => Enumerated,
 ): void {
-  const sense = ({ machine }: NativeCall, value: Enumerated, rest: readonly Enumerated[]): Enumerated => {
-    if (typeof value === 'object') return fromCode(machine, to, value.node);
-    const level = levelOf(value);
-    return level === undefined ? choose(value, ...rest) : zeroOf(to) + level;
-  };
-  self.define(scalarName, `(v: std_ulogic; ${choices}) ${to.name}`, (call, value: Enumerated, ...rest: Enumerated[]) =>
-    sense(call, value, rest),
+  const sense = (call: NativeCall, value: Enumerated, rest: readonly Enumerated[]): Enumerated =>
+    typeof value === 'object' ? value : recode(call, value, rest);
+  self.define(
+    scalarName,
+    `(v: std_ulogic; ${parameters}) ${to.name}`,
+    (call, value: Enumerated, ...rest: Enumerated[]) => sense(call, value, rest),
   );
   self.define(
     vectorNames,
-    `(v: std_ulogic_vector; ${choices}) ${to.name}_vector`,
+    `(v: std_ulogic_vector; ${parameters}) ${to.name}_vector`,
     (call, array: ArrayValue, ...rest: Enumerated[]) =>
       descending(
         call,
         rowsOf(call.machine, array).map(array.row, (item) => sense(call, asEnumerated(item), rest)),
       ),
   );
+}
+
+/** The metavalues that have a stand-in, in the order of the parameters. `'X'` and `'W'` share one before them. */
+const REPLACED: readonly number[] = [Logic.Z, Logic.U, Logic.dontCare];
+
+/** A stand-in counts only if its flag is set. */
+function toBit({ machine }: NativeCall, value: number, rest: readonly Enumerated[]): Enumerated {
+  const at = REPLACED.indexOf(value) + 1;
+  return levelOf(value) ?? logical(machine, 'and', rest[at], rest[at + rest.length / 2], BIT);
 }
 
 export function declareStdLogicMisc(self: BuiltInPackage): void {
@@ -111,17 +119,19 @@ export function declareStdLogicMisc(self: BuiltInPackage): void {
   self.define('drive', '(v: std_ulogic_vector) std_ulogic_vector', (call, array: ArrayValue) =>
     descending(call, array.row),
   );
-  const choose = (value: number, x: Enumerated, z: Enumerated, u: Enumerated, dontCare: Enumerated): Enumerated =>
-    value === Logic.Z ? z : value === Logic.dontCare ? dontCare : toUX01(value) === Logic.U ? u : x;
-  declareSensing(self, ['sense', 'sense'], 'vz, vu, vdc: std_ulogic', STD_ULOGIC, (value, z, u, dontCare) =>
-    choose(value, Logic.X, z, u, dontCare),
+  declareSensing(
+    self,
+    ['sense', 'sense'],
+    'vz, vu, vdc: std_ulogic',
+    STD_ULOGIC,
+    (_, value, rest) => rest[REPLACED.indexOf(value)] ?? value,
   );
   declareSensing(
     self,
     ['std_ulogictobit', 'std_logic_vectortobit_vector std_ulogic_vectortobit_vector'],
     "vx, vz, vu, vdc: bit := '0'; xflag, zflag, uflag, dcflag: boolean := false",
     BIT,
-    choose,
+    toBit,
   );
   declareStrengths(self);
   declareGates(self);

@@ -1,7 +1,9 @@
 // The built-in packages. A new one is a file and a line here.
+import type { Container } from '../scopes/denotation.js';
 import { isBitLike } from '../values/encoding.js';
 import type { Type } from '../values/types.js';
 import { BuiltInPackage } from './built-in.js';
+import { declareFixed, declareFixedFloatTypes, declareFixedPkg, FIXED_GENERIC_PKG } from './fixed/package.js';
 import { declareMathReal } from './math-real.js';
 import { declareNumericStd } from './numeric-std.js';
 import { declareNumericBit, declareNumericBitUnsigned, declareNumericStdUnsigned } from './numeric-variants.js';
@@ -11,11 +13,15 @@ import { declareStdLogicArith, declareStdLogicSigned, declareStdLogicUnsigned } 
 import { declareStdLogicMisc } from './std-logic-misc.js';
 import { declareStdLogicTextio, declareTextio } from './textio.js';
 
-type Entry =
-  /** `uses` are the packages, beside `standard`, whose types its signatures name. */
-  | { readonly declare: (self: BuiltInPackage, ...uses: BuiltInPackage[]) => void; readonly uses?: readonly string[] }
-  /** A package that is written in VHDL, with its body. */
-  | { readonly source: string };
+interface Entry {
+  readonly declare: (self: BuiltInPackage, ...uses: BuiltInPackage[]) => void;
+  /** The packages, beside `standard`, whose types its signatures name. */
+  readonly uses?: readonly string[];
+  /** For a package with generics: VHDL that declares them. `declare` then fills each instance. */
+  readonly source?: string;
+}
+
+const FIXED_USES = ['ieee.fixed_float_types', 'ieee.numeric_std', 'ieee.std_logic_1164', 'std.textio'];
 
 const PACKAGES = new Map<string, Entry>([
   ['std.standard', { declare: declareStandard }],
@@ -32,7 +38,15 @@ const PACKAGES = new Map<string, Entry>([
   ['ieee.numeric_std_unsigned', { declare: declareNumericStdUnsigned, uses: ['ieee.std_logic_1164'] }],
   ['ieee.numeric_bit', { declare: declareNumericBit, uses: ['std.standard', 'std.textio'] }],
   ['ieee.numeric_bit_unsigned', { declare: declareNumericBitUnsigned }],
+  ['ieee.fixed_float_types', { declare: declareFixedFloatTypes }],
+  ['ieee.fixed_generic_pkg', { declare: declareFixed, uses: FIXED_USES, source: FIXED_GENERIC_PKG }],
+  ['ieee.fixed_pkg', { declare: declareFixedPkg, uses: FIXED_USES }],
 ]);
+
+/** Whether it is a package of the standard that is not built in. */
+export function isUnsupportedPackage(library: string, key: string): boolean {
+  return library === 'ieee' && /^(float_(generic_)?pkg|math_complex|vital_\w+)$/.test(key);
+}
 
 /** The contexts of `ieee`, each with the packages that it uses. */
 export const BUILT_IN_CONTEXTS: ReadonlyMap<string, readonly string[]> = new Map([
@@ -43,14 +57,27 @@ export const BUILT_IN_CONTEXTS: ReadonlyMap<string, readonly string[]> = new Map
 /** They hold nothing of a design, so every run in the process shares them. */
 const declared = new Map<string, BuiltInPackage>();
 
-function packageNamed(name: string): BuiltInPackage | undefined {
-  const entry = PACKAGES.get(name);
-  if (!entry || 'source' in entry || declared.has(name)) return declared.get(name);
+function build(name: string, entry: Entry): BuiltInPackage {
   const uses = (entry.uses ?? []).flatMap((each) => packageNamed(each) ?? []);
   const standard = name === 'std.standard' ? undefined : packageNamed('std.standard');
   const self = new BuiltInPackage(standard ? [...uses, standard] : uses);
   entry.declare(self, ...uses);
-  declared.set(name, self);
+  return self;
+}
+
+function packageNamed(name: string): BuiltInPackage | undefined {
+  const entry = PACKAGES.get(name);
+  if (entry && entry.source === undefined && !declared.has(name)) declared.set(name, build(name, entry));
+  return declared.get(name);
+}
+
+/** The contents of a new instance of a built-in package with generics. */
+export function builtInInstance(library: string, key: string, generics: Container): Container | undefined {
+  const name = `${library}.${key}`;
+  const entry = PACKAGES.get(name);
+  if (entry?.source === undefined) return undefined;
+  const self = build(name, entry);
+  for (const generic of generics.keys()) self.reexport(generic, generics);
   return self;
 }
 
@@ -59,8 +86,7 @@ export function builtInPackage(library: string, key: string): BuiltInPackage | u
 }
 
 export function builtInSource(library: string, key: string): string | undefined {
-  const entry = PACKAGES.get(`${library}.${key}`);
-  return entry && 'source' in entry ? entry.source : undefined;
+  return PACKAGES.get(`${library}.${key}`)?.source;
 }
 
 export function builtInNames(library: string): string[] {

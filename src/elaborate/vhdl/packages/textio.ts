@@ -35,7 +35,7 @@ function justify(text: string, side: number, field: bigint): string {
   return side === 0 ? text.padStart(Number(field)) : text.padEnd(Number(field));
 }
 
-function declareRead(self: BuiltInPackage, names: string, type: string, scan: Scanner): void {
+export function declareRead(self: BuiltInPackage, names: string, type: string, scan: Scanner): void {
   const attempt = (call: NativeCall, line: Place, target: Place): boolean => {
     const text = textIn(call, line);
     const found = scan(text, target.subtype);
@@ -58,7 +58,7 @@ function declareRead(self: BuiltInPackage, names: string, type: string, scan: Sc
   });
 }
 
-function declareWrite<Shown extends Value>(
+export function declareWrite<Shown extends Value>(
   self: BuiltInPackage,
   names: string,
   type: string,
@@ -83,6 +83,15 @@ function scalarScanner(pattern: RegExp, quoted = false): Scanner {
   };
 }
 
+/** Digits of `bits` bits each, as binary text. A metavalue stands for that many of itself. */
+export function expandDigits(text: string, bits: number): string {
+  const expand = (digit: string): string => {
+    const value = parseInt(digit, 1 << bits);
+    return Number.isNaN(value) ? digit.toUpperCase().repeat(bits) : value.toString(2).padStart(bits, '0');
+  };
+  return [...text.replace(/[\s_]/g, '')].map(expand).join('');
+}
+
 /** Each digit gives `bits` elements; those that the vector has no room for must be zeros. */
 function vectorScanner(bits: number): Scanner {
   return (text, subtype) => {
@@ -91,11 +100,7 @@ function vectorScanner(bits: number): Scanner {
     const { type } = array.element;
     const match = new RegExp(`^\\s*(?:[^\\s_]_?){${Math.ceil(length / bits)}}`).exec(text);
     if (!match || type.kind !== 'enum') return undefined;
-    const expand = (digit: string): string => {
-      const value = parseInt(digit, 1 << bits);
-      return Number.isNaN(value) ? digit.toUpperCase().repeat(bits) : value.toString(2).padStart(bits, '0');
-    };
-    const digits = [...match[0].replace(/[\s_]/g, '')].map(expand).join('');
+    const digits = expandDigits(match[0], bits);
     const items = [...digits.slice(digits.length - length)].map((digit) => charactersOf(type).get(digit));
     if (!items.every((item) => item !== undefined) || digits.slice(0, digits.length - length).includes('1'))
       return undefined;

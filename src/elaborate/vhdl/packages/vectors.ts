@@ -6,19 +6,18 @@ import { arrayOf, isKnown, itemsOf, stringValue, UNKNOWN_TEXT } from '../values/
 import { codeOf, isSigned } from '../values/encoding.js';
 import { arrayString } from '../values/images.js';
 import { LOGICAL_OPERATORS, logicalRow, notRow, reduce } from '../values/logical.js';
-import { levelOf, Logic } from '../values/nine-values.js';
-import { STD_ULOGIC } from '../values/predefined.js';
 import { worded } from '../values/rows.js';
 import { downToZero, rangeFrom } from '../values/subtypes.js';
 import type { EnumType } from '../values/types.js';
-import type { ArrayValue, Enumerated, Row } from '../values/value.js';
+import { asArray, type ArrayValue, type Enumerated, type Row } from '../values/value.js';
 import { resultArray, type BuiltInPackage, type NativeCall } from './built-in.js';
 
 /** Gives a row the result type of the call, and the bounds that its package gives results. */
-export type Bounding = (call: NativeCall, row: Row) => ArrayValue;
+export type Bounding = (call: NativeCall, row: Row, operand: ArrayValue) => ArrayValue;
 
-export const descending: Bounding = (call, row) => arrayOf(resultArray(call), downToZero(row.length), row);
-export const ascendingFromOne: Bounding = (call, row) =>
+export const descending = (call: NativeCall, row: Row): ArrayValue =>
+  arrayOf(resultArray(call), downToZero(row.length), row);
+export const ascendingFromOne = (call: NativeCall, row: Row): ArrayValue =>
   arrayOf(resultArray(call), rangeFrom(1, row.length, true), row);
 
 /** A row as the call's result, under the bounds of an operand. */
@@ -40,43 +39,56 @@ export function declareEdges(self: BuiltInPackage, type: EnumType): void {
 }
 
 /** `and`, `not` and their kin on a vector type: between vectors, with one element, and as reductions. */
-export function declareLogic(self: BuiltInPackage, vector: string, element: string, bounding: Bounding): void {
+export function declareLogic(
+  self: BuiltInPackage,
+  vector: string,
+  element: string,
+  bounding: Bounding,
+  besideElement = bounding,
+): void {
   const between =
-    (operator: LogicalOperator) => (call: NativeCall, left: ArrayValue | Enumerated, right: ArrayValue | Enumerated) =>
-      bounding(call, logicalRow(call.machine, operator, left, right, call.span));
+    (operator: LogicalOperator, bound: Bounding) =>
+    (call: NativeCall, left: ArrayValue | Enumerated, right: ArrayValue | Enumerated) =>
+      bound(
+        call,
+        logicalRow(call.machine, operator, left, right, call.span),
+        asArray(typeof left === 'object' && left.kind === 'array' ? left : right),
+      );
   for (const operator of LOGICAL_OPERATORS) {
     for (const [left, right] of [
       [vector, vector],
       [vector, element],
       [element, vector],
     ]) {
-      self.define(`"${operator}"`, `(l: ${left}; r: ${right}) ${vector}`, between(operator));
+      self.define(
+        `"${operator}"`,
+        `(l: ${left}; r: ${right}) ${vector}`,
+        between(operator, left === right ? bounding : besideElement),
+      );
     }
     self.define(`"${operator}"`, `(l: ${vector}) ${element}`, ({ machine }, array: ArrayValue) =>
       reduce(machine, operator, array),
     );
   }
   self.define('"not"', `(l: ${vector}) ${vector}`, (call, array: ArrayValue) =>
-    bounding(call, notRow(call.machine, array)),
+    bounding(call, notRow(call.machine, array), array),
   );
 }
 
-/** The vector in digits of `bits` bits each. A digit with a metavalue is `X`, or `Z` if all of it floats. */
-export function radixText(machine: Machine, array: ArrayValue, bits: number): string {
-  if (!isKnown(machine, array)) return UNKNOWN_TEXT.repeat(Math.ceil(array.row.length / bits));
-  const isLogic = array.subtype.element.type === STD_ULOGIC;
-  const own = itemsOf(machine, array)
-    .map((item) =>
-      typeof item !== 'number' ? 'X' : !isLogic ? item : (levelOf(item) ?? (item === Logic.Z ? 'Z' : 'X')),
-    )
-    .join('');
-  const pad = own[0] === 'Z' || isSigned(array.subtype.type) ? own[0] : '0';
-  const groups = own.padStart(Math.ceil(own.length / bits) * bits, pad).match(new RegExp(`.{${bits}}`, 'g')) ?? [];
-  return groups
+/** Binary text in digits of `bits` bits each. A digit with a metavalue is `X`, or `Z` if all of it floats. */
+export function groupDigits(binary: string, bits: number): string {
+  const levels = binary.replaceAll('L', '0').replaceAll('H', '1');
+  return (levels.match(new RegExp(`.{${bits}}`, 'g')) ?? [])
     .map((group) =>
       /^[01]+$/.test(group) ? parseInt(group, 2).toString(16).toUpperCase() : /^Z+$/.test(group) ? 'Z' : 'X',
     )
     .join('');
+}
+
+export function radixText(machine: Machine, array: ArrayValue, bits: number): string {
+  const own = arrayString(machine, array);
+  const pad = own[0] === 'Z' || isSigned(array.subtype.type) ? own[0] : '0';
+  return groupDigits(own.padStart(Math.ceil(own.length / bits) * bits, pad), bits);
 }
 
 export function declareRadixStrings(self: BuiltInPackage, vector: string): void {

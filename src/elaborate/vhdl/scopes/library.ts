@@ -1,4 +1,5 @@
 // Design libraries [13.2]. A unit is analysed when something first names it, so files may come in any order.
+import { unsupported } from '../../../diagnostics/catalogue/common.js';
 import { circular, noSuchMember, severalUnits, skippedProperty } from '../../../diagnostics/catalogue/vhdl.js';
 import { error, InputError } from '../../../diagnostics/diagnostic.js';
 import { SourceFile, spanText } from '../../../diagnostics/source.js';
@@ -9,7 +10,13 @@ import type { VhdlSources } from '../../frontend.js';
 import { analyseLibraryPackage } from '../declarations/packages.js';
 import { Frame, Layout, once } from '../execution/frame.js';
 import type { Machine } from '../execution/machine.js';
-import { BUILT_IN_CONTEXTS, builtInPackage, builtInSource, builtInNames } from '../packages/table.js';
+import {
+  BUILT_IN_CONTEXTS,
+  builtInPackage,
+  builtInSource,
+  builtInNames,
+  isUnsupportedPackage,
+} from '../packages/table.js';
 import { VhdlVunits } from '../psl/vunits.js';
 import { applyContext } from './context.js';
 import type { Container, Denotation } from './denotation.js';
@@ -102,6 +109,8 @@ export class Library implements Container {
   /** The error for a unit that is not here. */
   missing(what: string, name: Identifier): InputError {
     this.reportUnreadable(name.key);
+    if (isUnsupportedPackage(this.name, name.key))
+      return error(unsupported(`the package \`${this.name}.${name.key}\``), name.span);
     const isEmpty = this.keys().length === 0;
     const help = isEmpty
       ? `give its files with --lib ${this.name}=GLOB, or name the work library with --work ${this.name}`
