@@ -1,12 +1,25 @@
-// PSL's optional branching extension, which is CTL. It needs no monitor: the formula goes to the engine as it is.
-import { mixedLogics } from '../diagnostics/catalogue/logic.js';
+// PSL's optional branching extension, which is CTL, and the μ-calculus. Such a formula goes to the engine as it is.
+import { mixedLogics, notMonotone } from '../diagnostics/catalogue/logic.js';
 import { error } from '../diagnostics/diagnostic.js';
+import { spanText } from '../diagnostics/source.js';
 import type { Branching } from '../netlist/branching.js';
 import type { NodeId } from '../netlist/node.js';
 import { conditionOf, subformulas, type Formula } from './formula.js';
 import type { Site } from './sampled.js';
 
-const QUANTIFIED: ReadonlySet<Formula['kind']> = new Set(['AX', 'AF', 'AG', 'EX', 'EF', 'EG', 'AU', 'EU']);
+const QUANTIFIED: ReadonlySet<Formula['kind']> = new Set([
+  'AX',
+  'AF',
+  'AG',
+  'EX',
+  'EF',
+  'EG',
+  'AU',
+  'EU',
+  'mu',
+  'nu',
+  'variable',
+]);
 
 const not = (operand: Branching<NodeId>): Branching<NodeId> => ({ op: 'not', operand });
 
@@ -23,6 +36,7 @@ export function isBranching(root: Formula): boolean {
 export function branchingFormula(site: Site, formula: Formula): Branching<NodeId> {
   const { checking, words } = site.circuit;
   const lowered = lower(site, formula);
+  checkMonotone(formula, new Map());
   if (checking === words.bool(true)) return lowered;
   const started = { op: 'atom', atom: checking } as const;
   return { op: 'AU', left: not(started), right: { op: 'and', left: started, right: lowered } };
@@ -35,10 +49,30 @@ export function branchingTrigger({ circuit }: Site, formula: Formula): NodeId | 
   return antecedent === undefined ? undefined : circuit.words.and(circuit.checking, antecedent);
 }
 
+/** `signs` has, for each variable in scope, 1 or -1 by the negations since its fixpoint, or 0 under `<->`. */
+function checkMonotone(formula: Formula, signs: ReadonlyMap<number, number>): void {
+  if (formula.kind === 'variable' && signs.get(formula.variable) !== 1) {
+    throw error(notMonotone(spanText(formula.span)), formula.span, {
+      help: 'it must stand under an even number of negations; the left of `->` is one, and `<->` is both',
+    });
+  }
+  subformulas(formula).forEach((operand, at) => {
+    const isNegated = formula.kind === 'not' || (formula.kind === 'implies' && at === 0);
+    const factor = formula.kind === 'iff' ? 0 : isNegated ? -1 : 1;
+    const inner = new Map([...signs].map(([variable, sign]) => [variable, sign * factor]));
+    checkMonotone(operand, 'variable' in formula ? inner.set(formula.variable, 1) : inner);
+  });
+}
+
 function lower(site: Site, formula: Formula): Branching<NodeId> {
   const atom = conditionOf(formula);
   if (atom !== undefined) return { op: 'atom', atom };
   switch (formula.kind) {
+    case 'variable':
+      return { op: 'variable', variable: formula.variable };
+    case 'mu':
+    case 'nu':
+      return { op: formula.kind, variable: formula.variable, operand: lower(site, formula.operand) };
     case 'not':
     case 'AX':
     case 'AF':

@@ -1,4 +1,5 @@
-// One type for the properties of PSL and SVA, for LTL and for CTL. Use as `import * as formula`.
+// One type for the properties of PSL and SVA, for LTL, CTL and the μ-calculus. Use as `import * as formula`.
+import type { Span } from '../diagnostics/source.js';
 import type { Netlist } from '../netlist/netlist.js';
 import type { NodeId } from '../netlist/node.js';
 import * as sequence from './sequence.js';
@@ -44,7 +45,10 @@ export type Formula =
   | { readonly kind: 'initialize'; readonly assignments: readonly Assignment[]; readonly operand: Formula }
   | { readonly kind: 'clocked'; readonly tick: NodeId; readonly operand: Formula }
   | { readonly kind: 'AX' | 'AF' | 'AG' | 'EX' | 'EF' | 'EG'; readonly operand: Formula }
-  | { readonly kind: 'AU' | 'EU'; readonly left: Formula; readonly right: Formula };
+  | { readonly kind: 'AU' | 'EU'; readonly left: Formula; readonly right: Formula }
+  /** Fixpoints within each other have different numbers. */
+  | { readonly kind: 'mu' | 'nu'; readonly variable: number; readonly operand: Formula }
+  | { readonly kind: 'variable'; readonly variable: number; readonly span: Span };
 
 export type FormulaOf<Kind extends Formula['kind']> = Formula & { readonly kind: Kind };
 

@@ -1,5 +1,5 @@
-// CTL over fair paths. A state with no fair path, such as one from which the constraints cannot be kept for ever, is
-// on no path at all: it is neither a witness nor a counterexample, and does not count as an initial state.
+// CTL and the μ-calculus over fair paths. A state with no fair path, such as one from which the constraints cannot be
+// kept for ever, is on no path at all: it is neither a witness nor a counterexample, nor counts as an initial state.
 import { not, ZERO, type Bdd } from '../../bdd/manager.js';
 import type { BitTrace, Literal } from '../../netlist/aig/system.js';
 import type { Branching } from '../../netlist/branching.js';
@@ -12,6 +12,8 @@ import { step, type Work } from './work.js';
 /** The operators that all others come down to. */
 type Formula =
   | { readonly op: 'atom'; readonly atom: Literal }
+  | { readonly op: 'variable'; readonly variable: number }
+  | { readonly op: 'mu' | 'nu'; readonly variable: number; readonly operand: Formula }
   | { readonly op: 'not' | 'EX' | 'EF' | 'EG'; readonly operand: Formula }
   | { readonly op: 'and' | 'EU'; readonly left: Formula; readonly right: Formula };
 
@@ -21,7 +23,11 @@ const DUALS = { AX: 'EX', AF: 'EG', AG: 'EF' } as const;
 function existential(formula: Branching<Literal>): Formula {
   switch (formula.op) {
     case 'atom':
+    case 'variable':
       return formula;
+    case 'mu':
+    case 'nu':
+      return { ...formula, operand: existential(formula.operand) };
     case 'not':
       return negation(existential(formula.operand));
     case 'EX':
@@ -62,7 +68,7 @@ function isPropositional(formula: Formula): boolean {
 /** Whether a path can show some of why the formula holds. */
 function hasWitness(formula: Formula): boolean {
   const reasons = reasonsFor(formula);
-  return reasons ? reasons.some(hasWitness) : formula.op !== 'not' && formula.op !== 'atom';
+  return reasons ? reasons.some(hasWitness) : ['EX', 'EF', 'EG', 'EU'].includes(formula.op);
 }
 
 /** The operands of a conjunction or a disjunction. */
@@ -72,8 +78,17 @@ function reasonsFor(formula: Formula): Formula[] | undefined {
   return [negation(formula.operand.left), negation(formula.operand.right)];
 }
 
+function operandsOf(formula: Formula): Formula[] {
+  if ('operand' in formula) return [formula.operand];
+  return 'left' in formula ? [formula.left, formula.right] : [];
+}
+
 class Labelling {
+  /** Only for formulas without free variables. */
   private readonly known = new Map<Formula, Bdd>();
+  private readonly free = new Map<Formula, readonly number[]>();
+  /** By the variable of each fixpoint that is being computed. */
+  private readonly approximants: Bdd[] = [];
 
   constructor(
     private readonly encoding: Encoding,
@@ -84,7 +99,7 @@ class Labelling {
   /** The fair states in which a formula holds. */
   *statesOf(formula: Formula): Work<Bdd> {
     const states = this.known.get(formula) ?? (yield* this.compute(formula));
-    this.known.set(formula, states);
+    if (this.freeVariables(formula).length === 0) this.known.set(formula, states);
     return states;
   }
 
@@ -121,6 +136,11 @@ class Labelling {
     switch (formula.op) {
       case 'atom':
         return yield* this.both(fair, yield* signal(this.encoding, formula.atom));
+      case 'variable':
+        return this.approximants[formula.variable];
+      case 'mu':
+      case 'nu':
+        return yield* this.fixpoint(formula);
       case 'not':
         return yield* this.both(fair, not(yield* this.statesOf(formula.operand)));
       case 'and':
@@ -137,7 +157,39 @@ class Labelling {
     }
   }
 
-  private *untilOperands(formula: Exclude<Formula, { op: 'atom' }>): Work<[within: Bdd, target: Formula]> {
+  /** An inner fixpoint starts afresh in each round of an outer one that it reads, so the two may alternate. */
+  private *fixpoint({ op, variable, operand }: Formula & { op: 'mu' | 'nu' }): Work<Bdd> {
+    const { bdd } = this.encoding;
+    yield* this.labelClosedParts(operand);
+    const mark = bdd.mark();
+    for (let states = op === 'mu' ? ZERO : this.fair; ;) {
+      this.approximants[variable] = states;
+      const next = bdd.release(mark, yield* this.statesOf(operand));
+      if (next === states) return next;
+      states = next;
+      yield;
+    }
+  }
+
+  /** What `known` keeps must be made before the rounds of a fixpoint, as each releases all that it made. */
+  private *labelClosedParts(formula: Formula): Work {
+    if (this.freeVariables(formula).length === 0) yield* this.statesOf(formula);
+    else for (const operand of operandsOf(formula)) yield* this.labelClosedParts(operand);
+  }
+
+  private freeVariables(formula: Formula): readonly number[] {
+    if (formula.op === 'variable') return [formula.variable];
+    const bound = 'variable' in formula ? formula.variable : undefined;
+    const free =
+      this.free.get(formula) ??
+      [...new Set(operandsOf(formula).flatMap((operand) => this.freeVariables(operand)))].filter(
+        (each) => each !== bound,
+      );
+    this.free.set(formula, free);
+    return free;
+  }
+
+  private *untilOperands(formula: Exclude<Formula, { op: 'atom' | 'variable' }>): Work<[within: Bdd, target: Formula]> {
     return 'operand' in formula ? [this.fair, formula.operand] : [yield* this.statesOf(formula.left), formula.right];
   }
 

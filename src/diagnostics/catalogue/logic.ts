@@ -27,3 +27,7 @@ export const branchingUnderGuess = message(
   'branching-fairness',
   () => 'a CTL formula cannot be checked under this liveness assumption',
 );
+export const notMonotone = message(
+  'not-monotone',
+  (variable: string) => `the formula is not monotone in \`${variable}\`, so it may have no fixpoint`,
+);

@@ -36,5 +36,5 @@ export const unboundVunit = message(
 );
 export const lateEndpoint = message(
   'endpoint',
-  (name: string) => `as in GHDL, the endpoint \`${name}\` is true in the cycle after its match ends`,
+  (name: string) => `IEEE 1850 has no \`endpoint\`; as in GHDL, \`${name}\` is true in the cycle after its match ends`,
 );

@@ -1,16 +1,19 @@
-// PSL's built-in functions [5.2.3]. A function of the design that has the same name hides one.
+// PSL's built-in functions [5.2.3], and LTL's past operators. A function of the design of the same name hides one.
+import { unsupported } from '../../diagnostics/catalogue/common.js';
 import { neverUnknown, wrongArgumentCount, wrongLayer } from '../../diagnostics/catalogue/psl.js';
 import { error } from '../../diagnostics/diagnostic.js';
 import type { Span } from '../../diagnostics/source.js';
 import type { Identifier, ValueSet } from '../../hdl/psl/syntax.js';
 import { ended } from '../../logic/directive.js';
+import * as formula from '../../logic/formula.js';
+import { historically, once, since, yesterday } from '../../logic/past.js';
 import { fell, past, rose, stable } from '../../logic/sampled.js';
 import type { NodeId } from '../../netlist/node.js';
 import { bitsFor, wordType } from '../../types-to-bdd/type.js';
 import { leafMeaning, tickOf, value } from './boolean-layer.js';
 import { atLeast, countCopies, members } from './counts.js';
 import type { Host } from './host.js';
-import { asCondition, asSequence } from './meaning.js';
+import { asCondition, asFormula, asSequence } from './meaning.js';
 import { type Place, siteOf } from './scope.js';
 
 /** Any of the values, chosen anew in every cycle. */
@@ -54,6 +57,18 @@ function test(decide: <E, V>(place: Place<E, V>, operand: E, span: Span) => Node
 
 const bitsOf = <E, V>(place: Place<E, V>, operand: E): NodeId => place.scope.host.values.bits(value(place, operand));
 
+/** The operand of a past operator. For a property it is a guess, which the assertion takes to be right at each tick. */
+function presentTruth<E, V>(place: Place<E, V>, operand: E): NodeId {
+  const meaning = leafMeaning(place, operand);
+  if (meaning.layer !== 'property') return asCondition(meaning);
+  if (!place.guesses)
+    throw error(unsupported('outside an assertion, a future operator under a past one'), meaning.span);
+  const guess = place.scope.host.circuit.choice(1);
+  const isRight = formula.iff(formula.boolean(guess), asFormula(meaning));
+  place.guesses.push(formula.clocked(place.tick, formula.always(isRight)));
+  return guess;
+}
+
 const BUILT_INS: ReadonlyMap<string, BuiltIn> = new Map(
   Object.entries<BuiltIn>({
     prev: {
@@ -70,6 +85,16 @@ const BUILT_INS: ReadonlyMap<string, BuiltIn> = new Map(
     rose: test((place, operand, span) => rose(siteOf(place, span), asCondition(leafMeaning(place, operand))), 1),
     fell: test((place, operand, span) => fell(siteOf(place, span), asCondition(leafMeaning(place, operand))), 1),
     ended: test((place, operand, span) => ended(siteOf(place, span), asSequence(leafMeaning(place, operand))), 1),
+    yesterday: test((place, operand, span) => yesterday(siteOf(place, span), presentTruth(place, operand))),
+    once: test((place, operand, span) => once(siteOf(place, span), presentTruth(place, operand))),
+    historically: test((place, operand, span) => historically(siteOf(place, span), presentTruth(place, operand))),
+    since: {
+      least: 2,
+      call(place, operands, span) {
+        const [kept, origin] = operands.map((operand) => presentTruth(place, operand));
+        return place.scope.host.values.boolean(since(siteOf(place, span), kept, origin));
+      },
+    },
     onehot0: test((place, operand) => place.scope.host.circuit.words.atMostOne(bitsOf(place, operand))),
     onehot: test((place, operand) => {
       const [{ words }, bits] = [place.scope.host.circuit, bitsOf(place, operand)];

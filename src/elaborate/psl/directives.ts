@@ -37,12 +37,16 @@ export function elaborateDirective<E, V>(scope: PslScope<E, V>, directive: Direc
   const [property, outer] = [withClockOutermost(directive.property), placeIn(scope)];
   const place = property.kind === 'clocked' ? { ...outer, tick: tickOf(outer, property.clock) } : outer;
   const body = property.kind === 'clocked' ? property.operand : property;
-  const [site, meaning, label] = [siteOf(place, span), meaningOf(place, body), directive.label?.text];
   const verb = plainVerb(directive.verb, scope, span);
+  const guesses: formula.Formula[] = [];
+  const meaning = meaningOf(verb === 'assert' ? { ...place, guesses } : place, body);
+  const [site, label] = [siteOf(place, span), directive.label?.text];
   switch (verb) {
     case 'assert':
-    case 'assume':
-      return addDirective(site, { verb, formula: asFormula(meaning), attempts: 'first-tick', label });
+    case 'assume': {
+      const claim = guesses.reduce((inner, guess) => formula.implies(guess, inner), asFormula(meaning));
+      return addDirective(site, { verb, formula: claim, attempts: 'first-tick', label });
+    }
     case 'cover':
       return addDirective(site, { verb, formula: covered(meaning), attempts: 'every-tick', label });
     case 'restrict':

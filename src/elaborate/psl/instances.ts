@@ -9,7 +9,7 @@ import type { NodeId } from '../../netlist/node.js';
 import { integer, leafMeaning, value } from './boolean-layer.js';
 import { countCopies, integersIn, members } from './counts.js';
 import type { Shape } from './host.js';
-import { asSequence, compose, connect, type Meaning, ofCondition, ofSequence } from './meaning.js';
+import { asSequence, compose, connect, type Meaning, ofCondition, ofFormula, ofSequence } from './meaning.js';
 import { type Entry, type Place, type PslScope, siteOf } from './scope.js';
 import { meaningOf, withClockOutermost } from './temporal.js';
 
@@ -58,11 +58,12 @@ function declarationInstance<E, V>(
 
 export function instance<E, V>(
   place: Place<E, V>,
-  entry: EntryOf<E, V, 'declaration' | 'actual'>,
+  entry: EntryOf<E, V, 'declaration' | 'actual' | 'variable'>,
   use: Use<E>,
 ): Meaning {
   if (entry.kind === 'declaration') return declarationInstance(place, entry, use);
   checkArguments(use, 0);
+  if (entry.kind === 'variable') return ofFormula({ ...entry, span: use.span }, use.span);
   countCopies(place, 1, use.span);
   return leafMeaning({ ...entry.place, tick: place.tick }, entry.expression);
 }

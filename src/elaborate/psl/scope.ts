@@ -3,6 +3,7 @@ import { declaredTwice } from '../../diagnostics/catalogue/psl.js';
 import { error } from '../../diagnostics/diagnostic.js';
 import type { Span } from '../../diagnostics/source.js';
 import type { DefaultClock, Identifier, NamedDeclaration, PslDeclaration } from '../../hdl/psl/syntax.js';
+import type { Formula } from '../../logic/formula.js';
 import type { Site } from '../../logic/sampled.js';
 import type { NodeId } from '../../netlist/node.js';
 import type { Host } from './host.js';
@@ -17,6 +18,8 @@ export type Entry<E, V> =
     }
   /** The actual of a `sequence` or `property` formal. It takes the clock of the place at which it is used. */
   | { readonly kind: 'actual'; readonly expression: E; readonly place: Place<E, V> }
+  /** The `Z` of `mu Z . p`. */
+  | { readonly kind: 'variable'; readonly variable: number }
   /** The `v` of `forall v(0 to 1) in boolean`. */
   | { readonly kind: 'elements'; readonly low: bigint; readonly values: readonly V[] };
 
@@ -78,6 +81,8 @@ export interface Place<E, V> {
   readonly within: readonly NamedDeclaration<E>[];
   /** Shared by all of one directive: how many copies instances and replicators have made. */
   readonly copies: { count: number };
+  /** Only in an assertion, which is checked on the runs that meet them: what ties each guess to what it stands for. */
+  readonly guesses?: Formula[];
 }
 
 export function siteOf<E, V>({ scope: { host }, tick }: Place<E, V>, span: Span): Site {

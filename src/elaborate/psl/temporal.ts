@@ -1,12 +1,11 @@
 // The temporal layer [6]: from the syntax of a SERE or a property to the sequences and formulas of `logic`.
-import { unsupported } from '../../diagnostics/catalogue/common.js';
 import { wrongLayer } from '../../diagnostics/catalogue/psl.js';
 import { error } from '../../diagnostics/diagnostic.js';
 import type { Psl } from '../../hdl/psl/syntax.js';
 import * as formula from '../../logic/formula.js';
 import * as sequence from '../../logic/sequence.js';
 import { eitherCondition, leafMeaning, tickOf } from './boolean-layer.js';
-import { finiteRange, range } from './counts.js';
+import { countCopies, finiteRange, range } from './counts.js';
 import { replicate } from './instances.js';
 import {
   asCondition,
@@ -119,6 +118,14 @@ function clocked<E, V>(place: Place<E, V>, { operand, clock, span }: Node<E, 'cl
     : ofSequence(sequence.clocked(tick, asSequence(inner)), span);
 }
 
+function fixpoint<E, V>(place: Place<E, V>, node: Node<E, 'fixpoint'>): formula.Formula {
+  countCopies(place, 1, node.span);
+  // A number, and not the name, so that a fixpoint in a named property cannot capture a variable in its arguments.
+  const variable = place.copies.count;
+  const scope = place.scope.bind([], [[node.variable, { kind: 'variable', variable }]]);
+  return { kind: node.operator, variable, operand: asFormula(meaningOf({ ...place, scope }, node.operand)) };
+}
+
 /** `@` binds more tightly than `always`, yet a whole property `always (p) @ clock` means every tick of that clock. */
 export function withClockOutermost<E>(property: Psl<E>): Psl<E> {
   if (property.kind !== 'prefix' || (property.operator !== 'always' && property.operator !== 'never')) return property;
@@ -157,6 +164,6 @@ export function meaningOf<E, V>(place: Place<E, V>, node: Psl<E>): Meaning {
         help: 'the steps of a sequence are separated by `;`',
       });
     case 'fixpoint':
-      throw error(unsupported(`the fixpoint operator \`${node.operator}\``), span);
+      return ofFormula(fixpoint(place, node), span);
   }
 }

@@ -2,6 +2,7 @@
 import { propertyLeftOut } from '../../diagnostics/catalogue/run.js';
 import type { Diagnostics } from '../../diagnostics/diagnostic.js';
 import { goalAtoms, type Goal } from '../aig/system.js';
+import { hasFixpoint } from '../branching.js';
 import { scopePath, type Design, type Edge, type Property, type Signal } from '../design.js';
 import type { NodeId } from '../node.js';
 
@@ -25,7 +26,7 @@ export interface NamedNode {
   readonly node: NodeId;
 }
 
-export type Feature = 'a cover' | 'liveness' | 'CTL';
+export type Feature = 'a cover' | 'liveness' | 'CTL' | 'the μ-calculus';
 
 /** The goals that a format can hold. Each property that loses a goal is named in a warning. */
 export function goalsFor(
@@ -36,6 +37,7 @@ export function goalsFor(
   return design.properties.flatMap(({ name, kind, span, goals }) => {
     const lacks = (goal: Goal<NodeId>): Feature | undefined => {
       const needs: Feature[] = goal.kind === 'safety' ? [] : [goal.kind === 'liveness' ? 'liveness' : 'CTL'];
+      if (goal.kind === 'branching' && hasFixpoint(goal.formula)) needs.unshift('the μ-calculus');
       return (kind === 'cover' ? [...needs, 'a cover' as const] : needs).find((feature) => !features.includes(feature));
     };
     const kept = goals.filter((goal) => !lacks(goal));

@@ -114,6 +114,7 @@ class Smv implements Dialect<string> {
 
 function ctlText(formula: Branching<NodeId>, holds: (node: NodeId) => string): string {
   if (formula.op === 'atom') return holds(formula.atom);
+  if ('variable' in formula) throw new Error('SMV has no fixpoints');
   if ('operand' in formula)
     return `${formula.op === 'not' ? '!' : `${formula.op} `}(${ctlText(formula.operand, holds)})`;
   const [left, right] = [ctlText(formula.left, holds), ctlText(formula.right, holds)];

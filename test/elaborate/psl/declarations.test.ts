@@ -186,7 +186,7 @@ describe('bad PSL', () => {
     ['default clock is falling_edge(clk);', 'declared twice'],
     ['assert forall i in {0 to 1e9} : a;', 'past the limit'],
     ['assert G (a) -> b;', 'not clear how much'],
-    ['assert mu Z . a or EX Z;', 'not supported'],
+    ['assert mu Z . a or not (EX Z);', 'not monotone'],
   ])('is refused: %s', async (statement, problem) => {
     expect(await refusal(counter(statement))).toContain(problem);
   });
