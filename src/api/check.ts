@@ -3,10 +3,10 @@ import type { EngineName } from '../checker/engine.js';
 import type { Progress } from '../checker/solve.js';
 import { decide } from '../checker/verdicts.js';
 import { assumptionsUnmet, noProperties, noPropertyMatches, vacuousProof } from '../diagnostics/catalogue/run.js';
-import { Diagnostics, error, type Details } from '../diagnostics/diagnostic.js';
+import { Diagnostics, error, InputError, type Details } from '../diagnostics/diagnostic.js';
 import type { Span } from '../diagnostics/source.js';
 import type { Goal } from '../netlist/aig/system.js';
-import { FORMAT_VERSION, type CheckReport, type PropertyResult, type Waveform } from '../report/result.js';
+import { FORMAT_VERSION, warningOf, type CheckReport, type PropertyResult, type Waveform } from '../report/result.js';
 import { Findings } from './findings.js';
 import { load, type Loaded } from './load.js';
 import { countdown, type BudgetOptions, type DesignOptions } from './options.js';
@@ -115,12 +115,24 @@ export async function checkSubject(
   };
 }
 
-export async function checkTask({ name, options, adjust }: Task): Promise<CheckReport> {
+export async function checkTask({ name, options, adjust, expectsUnmetAssumptions }: Task): Promise<CheckReport> {
   const timeLeft = countdown(options);
   const diagnostics = new Diagnostics(options.onWarning);
   let loaded = await load(options, diagnostics);
   if (adjust && loaded.kind === 'hdl') loaded = { ...loaded, design: adjust(loaded.design, diagnostics) };
-  const report = await checkSubject(await subjectOf(loaded, options.only), options, diagnostics, timeLeft);
+  const subject = await subjectOf(loaded, options.only);
+  const report = await checkSubject(subject, options, diagnostics, timeLeft).catch((thrown: unknown): CheckReport => {
+    const [cause] = thrown instanceof InputError ? thrown.diagnostics : [];
+    if (!expectsUnmetAssumptions || cause?.code !== assumptionsUnmet('').code) throw thrown;
+    diagnostics.warn(cause, cause.span, { notes: cause.notes });
+    return {
+      formatVersion: FORMAT_VERSION,
+      top: subject.top,
+      time: subject.time,
+      properties: [],
+      warnings: diagnostics.warnings.map(warningOf),
+    };
+  });
   return name === undefined ? report : { ...report, task: name };
 }
 

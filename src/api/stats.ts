@@ -58,6 +58,7 @@ async function takeCensus(
     design,
     own.map(({ node }) => node),
   );
+  if (system.universal?.length) return { status: 'unknown', reason: 'an assumption is on all values of a signal' };
   const owners = registers.flatMap((register) =>
     new Array<boolean>(design.netlist.width(register.node)).fill(register.stores !== undefined),
   );

@@ -16,12 +16,14 @@ export interface Task {
   readonly options: CheckOptions;
   /** What the file does to the design between elaboration and checking. */
   adjust?(design: Design, diagnostics: Diagnostics): Design;
+  /** Assumptions that no run meets then give a warning and a report with no property, in place of an error. */
+  readonly expectsUnmetAssumptions?: boolean;
   /** For a file with its own idea of success. */
   judge?(report: CheckReport): Judgement;
 }
 
 export interface Judgement {
-  readonly result: 'pass' | 'fail' | 'unknown';
+  readonly result: 'pass' | 'fail' | 'unknown' | 'error';
   readonly expected: boolean;
 }
 

@@ -24,6 +24,7 @@ export async function solve(
   goals: readonly Goal[],
   options: SolveOptions,
 ): Promise<Outcome[]> {
+  if (system.universal?.length) return (await import('./universal.js')).solveForAll(solve, system, goals, options);
   const ledger = new Ledger(system, goals, options);
   const { timeoutMs = Infinity } = options;
   const minor = new Set(options.minor);

@@ -60,7 +60,7 @@ export class Diagnostics {
   constructor(private readonly onWarning?: (warning: Diagnostic) => void) {}
 
   warn(what: Message, span?: Span, details: Details = {}): void {
-    const warning: Diagnostic = { severity: 'warning', ...what, span, ...details };
+    const warning: Diagnostic = { severity: 'warning', code: what.code, text: what.text, span, ...details };
     if (this.add(warning, this.warnings)) this.onWarning?.(warning);
   }
 

@@ -1,6 +1,6 @@
 import { BitWords } from '../types-to-bdd/bit-words.js';
 import { AigBuilder } from './aig/builder.js';
-import { FREE_START, type BitTrace, type Literal, type TransitionSystem } from './aig/system.js';
+import { FREE_START, variableOf, type BitTrace, type Literal, type TransitionSystem } from './aig/system.js';
 import { variableOrder } from './data-flow.js';
 import type { Design, Input, Register, Ternary } from './design.js';
 import type { NodeId } from './node.js';
@@ -59,7 +59,10 @@ export function blast(design: Design, roots: readonly NodeId[]): Blasted {
     fairness: design.fairness.map(({ node }) => bitsOf(node)[0]),
     order,
   });
-  return { system, inputs, registers, literalsOf: (root) => bitsOf(root).map(translate) };
+  const universal = inputs.flatMap(({ role, node }) =>
+    role === 'universal' ? bitsOf(node).map((bit) => variableOf(translate(bit)) - 1) : [],
+  );
+  return { system: { ...system, universal }, inputs, registers, literalsOf: (root) => bitsOf(root).map(translate) };
 }
 
 /** The run of the whole design that a trace of its AIG stands for. Whatever the trace leaves free is 0. */

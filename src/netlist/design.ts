@@ -53,8 +53,8 @@ export interface Input {
   /** Unique in the design. A port's is the port's name. */
   readonly name: string;
   readonly node: NodeId;
-  /** `unknown` is an X or an undriven net, `free` an anyseq or a black box's output, `choice` a monitor's guess. */
-  readonly role: 'port' | 'unknown' | 'free' | 'choice';
+  /** `unknown` is an X or an undriven net, `free` an anyseq or a black box's output, `choice` a monitor's guess, `universal` an allconst. */
+  readonly role: 'port' | 'unknown' | 'free' | 'choice' | 'universal';
 }
 
 /** Bits that are 0, 1 or unknown. `value` is 0 wherever `unknown` is 1. */

@@ -12,7 +12,13 @@ export interface Column {
   readonly isStart: boolean;
 }
 
-const PREFIXES: Record<Input['role'], string> = { port: 'in', unknown: 'free', free: 'free', choice: 'free' };
+const PREFIXES: Record<Input['role'], string> = {
+  port: 'in',
+  unknown: 'free',
+  free: 'free',
+  choice: 'free',
+  universal: 'free',
+};
 
 /** A column for everything that the design leaves free. */
 export function columnsOf({ netlist, inputs, registers }: Design): Column[] {

@@ -124,6 +124,25 @@ describe('state', () => {
   });
 });
 
+describe('an allconst', () => {
+  const primes = (rest) =>
+    sv(
+      'input [5:0] n',
+      `(* allconst *) reg [2:0] factor; always @* if (factor > 1 && factor < n) assume (n % factor != 0);\n${rest}`,
+    );
+
+  it('binds the assumptions for all its values', async () => {
+    const design = primes(
+      'odd: assert property (n < 3 || n[0]); gap: cover property (n > 47 && n < 53); prime: cover property (n > 47 && n < 54);',
+    );
+    expect(await verdicts(design)).toEqual({ odd: 'proved', gap: 'unreachable', prime: 'covered@0' });
+  });
+
+  it('is refused in an assertion', async () => {
+    expect(await refusal(primes('assert property (factor != n);'))).toContain('stands for all values');
+  });
+});
+
 describe('clocks', () => {
   const counters = (properties) =>
     sv(

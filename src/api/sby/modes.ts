@@ -79,7 +79,8 @@ export function judge({ properties }: CheckReport, { mode, depth, expect }: SbyO
     return isSearched && mode === 'bmc' ? 'pass' : isSearched && mode === 'cover' ? 'fail' : 'unknown';
   };
   const results = properties.map(resultOf);
-  const result = (['fail', 'unknown'] as const).find((each) => results.includes(each)) ?? 'pass';
+  const result =
+    (['fail', 'unknown'] as const).find((each) => results.includes(each)) ?? (results.length > 0 ? 'pass' : 'error');
   // `expect unknown` says that induction alone cannot decide, which does not stop other engines.
   return {
     result,

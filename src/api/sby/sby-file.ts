@@ -119,6 +119,7 @@ function taskOf(file: SourceFile, sections: readonly Section[], scratch: string)
       if (elsewhere) throw error(sbyUnsupported('`chparam` on a module other than the top'), elsewhere.span);
       return keepForMode(applyScript(design, script, pathOf), options, diagnostics);
     },
+    expectsUnmetAssumptions: options.expect.includes('error'),
     judge: (report) => judge(report, options),
   };
 }

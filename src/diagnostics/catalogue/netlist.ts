@@ -23,3 +23,8 @@ export const notAClock = message(
   'not-a-clock',
   (name: string) => `--clock names \`${name}\`, which is not a clock input`,
 );
+export const misusedUniversal = message(
+  'unsupported',
+  (name: string) =>
+    `\`${name}\` stands for all values, which is supported only in assumptions that keep no state, and not beside CTL`,
+);

@@ -32,6 +32,8 @@ export interface TransitionSystem {
   readonly fairness: readonly Literal[];
   /** Input and latch variables in a good BDD order, root first, where the source's types suggest one. May omit some. */
   readonly order?: Int32Array;
+  /** The inputs, counted from 0, for all of whose values the constraints hold. No engine sees a system that has any. */
+  readonly universal?: readonly number[];
 }
 
 export const firstLatch = (system: TransitionSystem): number => 1 + system.inputCount;

@@ -52,7 +52,7 @@ export type Leaf =
     }
   | { readonly kind: 'default-tick' | 'global-tick' | 'first-cycle' | 'checking' }
   /** The name is how a stimulus file refers to the value. */
-  | { readonly kind: 'port' | 'unknown' | 'high-z' | 'choice' | 'free' | 'frozen'; readonly name: string }
+  | { readonly kind: 'port' | 'unknown' | 'high-z' | 'choice' | 'free' | 'frozen' | 'universal'; readonly name: string }
   | { readonly kind: 'may-stop'; readonly tick: NodeId }
   /** What `of` is taken to have been before cycle 0. */
   | { readonly kind: 'before-start'; readonly of: NodeId };
@@ -200,6 +200,11 @@ export class Circuit {
   /** Any member of the type, the same in every cycle. */
   anyConst(of: Named, type: FiniteType): NodeId {
     return this.member(type, this.leaf({ kind: 'frozen', name: fullName(of) }, type.width));
+  }
+
+  /** An allconst or allseq: the assumptions that read it hold for all of its codes. */
+  forAll(of: Named, type: FiniteType): NodeId {
+    return this.leaf({ kind: 'universal', name: fullName(of) }, type.width);
   }
 
   /** `start` is a constant, an `unknown`, or a join of them. */

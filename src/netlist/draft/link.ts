@@ -16,6 +16,7 @@ import { byStatement, mergeSafety, propertyName, wiresRead } from './statements.
 import { Storages } from './storage.js';
 import { Ticks } from './ticks.js';
 import { connectTop } from './top-ports.js';
+import { checkUniversals } from './universals.js';
 import { Variables } from './variables.js';
 
 export interface LinkRequest {
@@ -136,7 +137,8 @@ class Linker {
     const { words, runTimeChecks, checking } = this.circuit;
     return byStatement(runTimeChecks, ({ text }) => text).flatMap((group) => {
       const bad = target.any(group.map((check) => this.event(words.and(check.bad, checking))));
-      return target.valueOf(bad) === 0n
+      // A bus whose drivers never meet is still something that `tribuf -formal` asks to have proved.
+      return target.valueOf(bad) === 0n && group[0].rule !== 'bus-contention'
         ? []
         : [{ ...group[0], bad, reads: this.signalsRead(group.map((check) => check.bad)) }];
     });
@@ -184,5 +186,7 @@ export function link(
     multiclock && found.primaries.length > 0 ? { ...found, reason: found.reason ?? 'its clock left free' } : found;
   const registers = new Registers(circuit, starts);
   const plan = planClocks(wiring, analysis, registers, ratios);
-  return new Linker(circuit, plan, new Variables(wiring, analysis, plan, registers)).design(top, ports);
+  const design = new Linker(circuit, plan, new Variables(wiring, analysis, plan, registers)).design(top, ports);
+  checkUniversals(design);
+  return design;
 }

@@ -69,7 +69,7 @@ export class Variables implements Meaning {
       return void this.registers.push({ ...register, name: this.names.take(register.name), leaf: id, node });
     const { circuit } = this.wiring;
     const kind = circuit.leaves.get(id)?.kind;
-    const role = kind === 'port' || kind === 'free' || kind === 'choice' ? kind : 'unknown';
+    const role = kind === 'port' || kind === 'free' || kind === 'choice' || kind === 'universal' ? kind : 'unknown';
     this.inputs.push({ name: this.names.take(circuit.leafName(id)), node, role });
   }
 

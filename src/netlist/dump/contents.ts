@@ -1,6 +1,7 @@
 // What goes into a dump.
 import { propertyLeftOut } from '../../diagnostics/catalogue/run.js';
-import type { Diagnostics } from '../../diagnostics/diagnostic.js';
+import { unsupported } from '../../diagnostics/catalogue/common.js';
+import { error, type Diagnostics } from '../../diagnostics/diagnostic.js';
 import { goalAtoms, type Goal } from '../aig/system.js';
 import { hasFixpoint } from '../branching.js';
 import { scopePath, type Design, type Edge, type Property, type Signal } from '../design.js';
@@ -34,6 +35,8 @@ export function goalsFor(
   format: string,
   features: readonly Feature[],
 ): NamedGoal[] {
+  for (const { name } of design.inputs.filter(({ role }) => role === 'universal'))
+    throw error(unsupported(`\`${name}\`, which stands for all values, in ${format}`));
   return design.properties.flatMap(({ name, kind, span, goals }) => {
     const lacks = (goal: Goal<NodeId>): Feature | undefined => {
       const needs: Feature[] = goal.kind === 'safety' ? [] : [goal.kind === 'liveness' ? 'liveness' : 'CTL'];

@@ -156,18 +156,18 @@ const loopCounters = remembered((unit: Unit): Set<string | undefined> => {
   return names;
 });
 
+const FREE_ATTRIBUTES = [
+  ['anyconst', 'anyConst'],
+  ['anyseq', 'anySeq'],
+  ['allconst', 'forAll'],
+  ['allseq', 'forAll'],
+] as const;
+
 export function applyAttributes(attributes: readonly Attribute[], variable: Variable): void {
   const { name, scope } = variable;
   if (attributes.length === 0) return;
-  for (const universal of ['allconst', 'allseq']) {
-    if (hasAttribute(attributes, universal)) throw error(unsupported(`the attribute \`${universal}\``), name.span);
-  }
   variable.isGlobalClock ||= hasAttribute(attributes, 'gclk');
-  const free = hasAttribute(attributes, 'anyconst')
-    ? 'anyConst'
-    : hasAttribute(attributes, 'anyseq')
-      ? 'anySeq'
-      : undefined;
+  const [, free] = FREE_ATTRIBUTES.find(([attribute]) => hasAttribute(attributes, attribute)) ?? [];
   if (free) driveVariable(variable, scope.design.circuit[free](variable.wire, variable.wire.type), name.span);
 }
 
