@@ -50,9 +50,9 @@ function liveNodes({ circuit, storages, nets }: Wiring, roots: readonly NodeId[]
     if (leaf?.kind === 'edge') return [leaf.clock];
     const storage = storages.byOutput.get(id);
     if (!storage) return [];
-    // Holding its own value is no reason to keep the rest of its wire.
+    // Holding its own value is no reason to keep the rest of its wire. A constant in its place could fold the edge away.
     return [
-      storage.holds.rewrite(storage.value, storage.offset, { held: circuit.words.zeros(storage.wire.type.width) }),
+      storage.holds.rewrite(storage.value, storage.offset, { held: circuit.words.variable(storage.wire.type.width) }),
     ];
   });
 }

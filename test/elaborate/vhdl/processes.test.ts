@@ -281,3 +281,11 @@ test("a register's type is spelt so that it could declare a signal", async () =>
     'rows(0 to 1)(3 downto 0)',
   ]);
 });
+
+test('a register that is only ever cleared still has its own clock', async () => {
+  const declarations = "signal fresh_a, fresh_b : bit := '1';";
+  const body =
+    "fresh_a <= '0' when rising_edge(a); fresh_b <= '0' when rising_edge(b); together : assert fresh_a = fresh_b;";
+  const { properties } = await report(design({ ports: 'a, b : in bit', declarations, body }));
+  expect(properties).toMatchObject([{ status: 'failed' }]);
+});
