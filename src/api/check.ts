@@ -35,7 +35,7 @@ export interface CheckOptions extends DesignOptions, EngineOptions {
   readonly only?: readonly string[];
 }
 
-function select<Item extends { readonly name: string }>(
+export function select<Item extends { readonly name: string }>(
   top: string,
   all: readonly Item[],
   only: readonly string[] = [],

@@ -2,11 +2,37 @@ import type { Outcome } from '../checker/solve.js';
 import type { Verdict } from '../checker/verdicts.js';
 import type { Diagnostics } from '../diagnostics/diagnostic.js';
 import type { Span } from '../diagnostics/source.js';
-import { placeOf, warningOf, type PropertyResult, type TraceFiles, type Warning } from '../report/result.js';
+import {
+  placeOf,
+  warningOf,
+  type PropertyResult,
+  type TimeBase,
+  type TraceFiles,
+  type Warning,
+} from '../report/result.js';
 import { writeVcd } from '../report/vcd.js';
 import type { EngineOptions } from './check.js';
 import { OutputFolder, writeWhole } from './output.js';
 import type { Evidence, Hazard, Subject } from './subject.js';
+
+/** Writes a trace's files, if there is a `stem` for their paths. */
+export function writeEvidence(
+  stem: string | undefined,
+  { waveform, stimulus, witness, testBench }: Evidence,
+  time: TimeBase,
+): TraceFiles | undefined {
+  if (stem === undefined) return undefined;
+  const file = (extension: string, content: string): string => {
+    writeWhole(stem + extension, content);
+    return stem + extension;
+  };
+  return {
+    vcd: file('.vcd', writeVcd(waveform, time)),
+    stimulus: file('.csv', stimulus),
+    testBench: testBench && file(testBench.extension, testBench.text),
+    witness: witness === undefined ? undefined : file('.aiw', witness),
+  };
+}
 
 /** Turns verdicts into results as they come: each trace is replayed, written to its files, and then let go. */
 export class Findings {
@@ -41,14 +67,14 @@ export class Findings {
       engine,
       reason,
       depth,
-      trace: evidence && this.write(this.stems[number], evidence),
+      trace: evidence && writeEvidence(this.stems[number], evidence, this.subject.time),
     };
     this.options.onResult?.(this.results[number], { span, waveform: evidence?.waveform });
   }
 
   recordHazard({ name, span, message, explain }: Hazard, outcome: Outcome): void {
     if (outcome.status !== 'fails' || !outcome.trace || this.hazardTraces.has(span)) return;
-    const files = this.write(this.folder?.stem(name), explain(outcome.trace));
+    const files = writeEvidence(this.folder?.stem(name), explain(outcome.trace), this.subject.time);
     this.hazardTraces.set(span, files);
     const notes = [{ text: 'a simulation would stop here; the verdicts are for hardware, which goes on' }];
     if (files) notes.push({ text: `waveform: ${files.vcd}` });
@@ -60,22 +86,5 @@ export class Findings {
       ...warningOf(warning),
       trace: this.hazardTraces.get(warning.span),
     }));
-  }
-
-  private write(
-    stem: string | undefined,
-    { waveform, stimulus, witness, testBench }: Evidence,
-  ): TraceFiles | undefined {
-    if (stem === undefined) return undefined;
-    const file = (extension: string, content: string): string => {
-      writeWhole(stem + extension, content);
-      return stem + extension;
-    };
-    return {
-      vcd: file('.vcd', writeVcd(waveform, this.subject.time)),
-      stimulus: file('.csv', stimulus),
-      testBench: testBench && file(testBench.extension, testBench.text),
-      witness: witness === undefined ? undefined : file('.aiw', witness),
-    };
   }
 }

@@ -47,12 +47,16 @@ export function keepLoaded(handle: object, loaded: Loaded): void {
 }
 
 /** Reads the sources and elaborates them, or reads the AIGER file. */
-export async function load(options: DesignOptions, diagnostics: Diagnostics): Promise<Loaded> {
+export async function load(
+  options: DesignOptions,
+  diagnostics: Diagnostics,
+  probes: readonly SourceFile[] = [],
+): Promise<Loaded> {
   options.signal?.throwIfAborted();
   if (options.design) {
     const loaded = kept.get(options.design);
     if (!loaded) throw error(usage('`design` must be the very object that `elaborate` gave'));
-    if (directivesOf(options).length > 0)
+    if (directivesOf(options).length + probes.length > 0)
       throw error(usage('properties are part of a design: give them to `elaborate`'));
     return loaded;
   }
@@ -64,6 +68,7 @@ export async function load(options: DesignOptions, diagnostics: Diagnostics): Pr
     directives: directivesOf(options),
     reset: options.reset === undefined ? undefined : new SourceFile('--reset', options.reset),
     ratios: ratiosOf(options),
+    probes,
   };
   const sources = await gatherSources(options);
   if (sources.kind === 'hdl') {
@@ -71,7 +76,7 @@ export async function load(options: DesignOptions, diagnostics: Diagnostics): Pr
     return { kind: 'hdl', design: await elaborate({ ...sources, ...request }, diagnostics) };
   }
   const { generics, blackboxes, directives, reset, ratios } = request;
-  if (reset || generics.size + blackboxes.length + directives.length + ratios.length > 0) {
+  if (reset || generics.size + blackboxes.length + directives.length + ratios.length + probes.length > 0) {
     throw error(aigerNotAlone(sources.path, 'property, generic, reset, clock or black box from the options'));
   }
   const { readAiger } = await import('../netlist/aig/aiger-read.js');

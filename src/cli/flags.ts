@@ -48,6 +48,11 @@ export const REPORT_FLAGS = {
   memory: single('Keep within this many megabytes; 2G and 512M work too', 'Limits:'),
 } satisfies Flags;
 
+export const REPORT_FILE_FLAGS = {
+  junit: single('Also write the verdicts to this file, as JUnit XML', 'Results:'),
+  html: single('Also write a report with waveforms to this file, as one HTML page', 'Results:'),
+} satisfies Flags;
+
 export const ENGINE_FLAGS = {
   engine: { ...single('The engine [default: auto]', 'Engines:'), choices: ['auto', 'bdd', 'bmc', 'kind', 'pdr'] },
   depth: single('The last cycle that a bounded search looks at', 'Engines:'),
@@ -55,7 +60,7 @@ export const ENGINE_FLAGS = {
   shortest: toggle('Make each reported cycle the earliest possible', 'Engines:'),
 } as const satisfies Flags;
 
-function pairs(flag: string, form: string, values: readonly string[] = []): [string, string][] {
+export function pairs(flag: string, form: string, values: readonly string[] = []): [string, string][] {
   return values.map((text) => {
     if (!/^[^=]+=/.test(text)) throw error(badOption(flag, text, form));
     return splitDefine(text);
@@ -72,7 +77,7 @@ export const wholeNumber = (flag: string, text: string | undefined): number | un
 
 export type DesignFlags = InferredOptionTypes<typeof DESIGN_FLAGS> & { files?: string[] };
 
-export function designOptions(flags: DesignFlags): DesignOptions {
+export function designOptions(flags: Partial<DesignFlags>): DesignOptions {
   const libraries = new Map<string, string[]>();
   for (const [name, pattern] of pairs('--lib', 'NAME=GLOB', flags.lib))
     libraries.set(name, [...(libraries.get(name) ?? []), pattern]);

@@ -1,7 +1,7 @@
 // `check`, for each task that the command line means, with one exit code and one set of reports for all of them.
-import { checkTask, type CheckOptions } from '../api/check.js';
+import { checkTask, type CheckOptions, type EngineOptions } from '../api/check.js';
 import { writeWhole } from '../api/output.js';
-import { resolveTasks, type Judgement } from '../api/tasks.js';
+import { resolveTasks, type Judgement, type Task } from '../api/tasks.js';
 import { printable } from '../diagnostics/terminal.js';
 import type { CheckReport } from '../report/result.js';
 import { Exit, outputPalette, print, printJson } from './console.js';
@@ -11,6 +11,11 @@ export interface Outputs {
   readonly json?: boolean;
   readonly junit?: string;
   readonly html?: string;
+}
+
+/** Anything that reports as `check` does. */
+export interface Job extends Pick<Task, 'name' | 'judge'> {
+  run(hooks: EngineOptions): Promise<CheckReport>;
 }
 
 interface Finished {
@@ -42,9 +47,22 @@ function merged(finished: readonly Finished[]): object {
 export async function runTasks(
   options: CheckOptions,
   named: readonly string[] | undefined,
-  { json, junit, html }: Outputs,
+  outputs: Outputs,
 ): Promise<number> {
   const { tasks } = await resolveTasks(options, named);
+  const jobs = tasks.map((task): Job => ({
+    ...task,
+    run: (hooks) => checkTask({ ...task, options: { ...task.options, ...hooks } }),
+  }));
+  return runJobs(jobs, outputs, options.signal);
+}
+
+/** Runs the jobs in turn, prints and writes their reports, and gives the exit code. */
+export async function runJobs(
+  tasks: readonly Job[],
+  { json, junit, html }: Outputs,
+  signal?: AbortSignal,
+): Promise<number> {
   const palette = outputPalette();
   const finished: Finished[] = [];
   const page =
@@ -52,12 +70,12 @@ export async function runTasks(
   for (const task of tasks) {
     if (!json && task.name !== undefined)
       print([...(finished.length > 0 ? [''] : []), palette.bold(`task ${printable(task.name)}`)]);
-    const { report, interrupted } = await printVerdicts(json, options.signal, (hooks) => {
+    const { report, interrupted } = await printVerdicts(json, signal, (hooks) => {
       const onResult: typeof hooks.onResult = (result, details) => {
         hooks.onResult?.(result, details);
         page?.report.add(task.name, result, details.span, details.waveform);
       };
-      return checkTask({ ...task, options: { ...task.options, ...hooks, onResult } });
+      return task.run({ ...hooks, onResult });
     });
     const judgement = task.judge?.(report);
     finished.push({ report, judgement });

@@ -19,6 +19,8 @@ export interface DesignRequest {
   readonly reset?: SourceFile;
   readonly ratios: readonly ClockRatio[];
   readonly multiclock: boolean;
+  /** Boolean expressions that become the design's `probes`. */
+  readonly probes?: readonly SourceFile[];
 }
 
 type Frontends = Map<Language, Frontend>;
@@ -108,6 +110,7 @@ export async function elaborate(request: DesignRequest, diagnostics: Diagnostics
   const reset = diagnostics.gather(
     () => resetText && { condition: top.condition(resetText), span: resetText.lineSpan(1) },
   );
+  const probes = diagnostics.gather(() => request.probes?.map((source) => top.condition(source)));
   for (const name of unusedBlackboxes) {
     throw error(unusedBlackbox(name), undefined, {
       help: didYouMean(
@@ -116,6 +119,6 @@ export async function elaborate(request: DesignRequest, diagnostics: Diagnostics
       ),
     });
   }
-  const design = link(circuit, { top: top.scope, ports: top.ports, reset, ratios, multiclock }, diagnostics);
+  const design = link(circuit, { top: top.scope, ports: top.ports, reset, ratios, multiclock, probes }, diagnostics);
   return { ...design, origin: { language: top.language, span: unit.span, generics: request.generics } };
 }

@@ -116,7 +116,7 @@ export interface ClockInput {
 
 export type Clocking =
   /** A step is a tick of the only clock, if there is one. */
-  | { readonly kind: 'ticks'; readonly clock?: ClockInput }
+  | { readonly kind: 'ticks'; readonly clock?: ClockInput; readonly outputsReadClock?: boolean }
   /** Clocks are inputs like any other, and a step is any change of the inputs. `reason` says why. */
   | { readonly kind: 'steps'; readonly clocks: readonly ClockInput[]; readonly reason: string };
 
@@ -125,6 +125,12 @@ export interface Origin {
   readonly language: 'vhdl' | 'verilog';
   readonly span: Span;
   readonly generics: ReadonlyMap<string, string>;
+}
+
+/** A Boolean expression that the caller asked to have read in the top's scope. */
+export interface Probe {
+  readonly node: NodeId;
+  readonly reads: readonly Signal[];
 }
 
 /** A flat, linked design. Every variable that its nodes read is one of its inputs or registers. */
@@ -144,4 +150,8 @@ export interface Design {
   readonly fairness: readonly Assumption[];
   readonly properties: readonly Property[];
   readonly runTimeChecks: readonly RunTimeCheck[];
+  /** In the order in which they were asked for. */
+  readonly probes?: readonly Probe[];
+  /** With a reset: true once it has had its effect. */
+  readonly checking?: NodeId;
 }

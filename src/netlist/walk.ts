@@ -71,6 +71,19 @@ export function substitution(
   );
 }
 
+/** Rebuilds nodes of `source` in `target`, where `variable` says what each variable has become. */
+export function translation(
+  source: Netlist,
+  target: Netlist,
+  variable: (id: NodeId) => NodeId,
+): (root: NodeId) => NodeId {
+  return bottomUp(
+    source,
+    (id, node) => (node.op === 'variable' ? variable(id) : undefined),
+    (_, node, operands) => applyNode(target, node, operands),
+  );
+}
+
 /** The roots and all that they read, in the order first met. `beyond` leads on from a variable, as to a register's next value. */
 export function cone(
   netlist: Netlist,

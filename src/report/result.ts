@@ -34,6 +34,8 @@ export interface PropertyResult {
   readonly shortest?: boolean;
   readonly engine?: string;
   readonly vacuous?: true;
+  /** A remark that follows the verdict, such as a control path and its length. */
+  readonly detail?: string;
   /** For `unknown`: why, and the last cycle that was searched clean. */
   readonly reason?: string;
   readonly depth?: number;

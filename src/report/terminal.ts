@@ -22,7 +22,9 @@ export function remarkOf(result: PropertyResult): string {
 export function verdictLine(result: PropertyResult, nameWidth: number, palette: Palette): string {
   const { status, name, source, engine } = result;
   const origin = [source && `${source.file}:${source.line}`, engine].filter(Boolean).join(', ');
-  const rest = [remarkOf(result), origin && palette.dim(printable(`(${origin})`))].filter(Boolean).join(' ');
+  const rest = [remarkOf(result), printable(result.detail ?? ''), origin && palette.dim(printable(`(${origin})`))]
+    .filter(Boolean)
+    .join(' ');
   return `${palette[COLOURS[status]](status.padEnd(STATUS_WIDTH))}  ${printable(name).padEnd(nameWidth)}  ${rest}`.trimEnd();
 }
 

@@ -5,8 +5,8 @@ import {
   ENGINE_FLAGS,
   engineOptions,
   repeated,
+  REPORT_FILE_FLAGS,
   REPORT_FLAGS,
-  single,
   toggle,
 } from '../flags.js';
 
@@ -18,8 +18,7 @@ export const checkCommand = command({
     only: repeated('Check only the properties whose name matches this glob', 'Properties:'),
     ...ENGINE_FLAGS,
     ...REPORT_FLAGS,
-    junit: single('Also write the verdicts to this file, as JUnit XML', 'Results:'),
-    html: single('Also write a report with waveforms to this file, as one HTML page', 'Results:'),
+    ...REPORT_FILE_FLAGS,
     watch: toggle('Check again whenever a source changes', 'Results:'),
   },
   examples: [

@@ -1,7 +1,7 @@
 // Messages about the run as a whole: its files, its options, its top and its results.
 import { message } from '../diagnostic.js';
 
-const listed = (names: readonly string[]): string =>
+export const listed = (names: readonly string[]): string =>
   names
     .slice(0, 12)
     .map((name) => `\`${name}\``)

@@ -27,6 +27,7 @@ export interface LinkRequest {
   readonly ratios?: readonly ClockRatio[];
   /** Leaves even a lone clock free. */
   readonly multiclock?: boolean;
+  readonly probes?: readonly NodeId[];
 }
 
 /** Copies the parts of a circuit into a design, once its model of time is chosen. */
@@ -42,7 +43,7 @@ class Linker {
     this.resolver = new Resolver(circuit.words, variables);
   }
 
-  design(top: Scope, topPorts: readonly Port[]): Design {
+  design(top: Scope, topPorts: readonly Port[], probes: readonly NodeId[]): Design {
     const { circuit, plan } = this;
     const netlist = this.resolver.target;
     const ports = topPorts
@@ -51,7 +52,11 @@ class Linker {
         ...port,
         output: port.output === undefined ? undefined : this.resolver.resolve(port.output),
       }));
+    // Nothing but the ports has been resolved so far.
+    const outputsReadClock = [...plan.tied.keys()].some((leaf) => this.resolver.hasMet(leaf));
     for (const wire of circuit.wires) if (wire.role === 'signal') this.signalOf(wire);
+    const probed = probes.map((node) => ({ node: this.event(node), reads: this.signalsRead([node]) }));
+    const checking = this.resolver.resolve(circuit.checking);
     const assumptions = circuit.assumptions.map(({ violated, span }) => ({
       span,
       node: netlist.not(this.event(violated)),
@@ -66,7 +71,8 @@ class Linker {
     return {
       top,
       netlist,
-      clocking: plan.clocking,
+      clocking:
+        plan.clocking.kind === 'ticks' && outputsReadClock ? { ...plan.clocking, outputsReadClock } : plan.clocking,
       ports,
       signals,
       inputs,
@@ -75,6 +81,8 @@ class Linker {
       fairness,
       properties,
       runTimeChecks,
+      probes: probed,
+      checking,
     };
   }
 
@@ -171,7 +179,7 @@ function observed({ properties, assumptions, fairness }: Circuit, ports: readonl
 /** Makes a design of a circuit: wires give way to their drivers, and ticks and holds to registers. */
 export function link(
   circuit: Circuit,
-  { top, ports: wirePorts, reset, ratios = [], multiclock }: LinkRequest,
+  { top, ports: wirePorts, reset, ratios = [], multiclock, probes = [] }: LinkRequest,
   diagnostics: Diagnostics,
 ): Design {
   const { words } = circuit;
@@ -181,12 +189,12 @@ export function link(
   const starts = new StartValues(circuit);
   const storages = new Storages(circuit, ticks);
   const wiring: Wiring = { circuit, ticks, storages, nets: new Nets(circuit, storages, starts, outside, diagnostics) };
-  const found = analyseClocks(wiring, observed(circuit, ports), diagnostics);
+  const found = analyseClocks(wiring, [...observed(circuit, ports), ...probes], diagnostics);
   const analysis =
     multiclock && found.primaries.length > 0 ? { ...found, reason: found.reason ?? 'its clock left free' } : found;
   const registers = new Registers(circuit, starts);
   const plan = planClocks(wiring, analysis, registers, ratios);
-  const design = new Linker(circuit, plan, new Variables(wiring, analysis, plan, registers)).design(top, ports);
+  const design = new Linker(circuit, plan, new Variables(wiring, analysis, plan, registers)).design(top, ports, probes);
   checkUniversals(design);
   return design;
 }

@@ -69,6 +69,11 @@ export class Resolver {
     return this.resolve(root);
   }
 
+  /** Whether any node that was resolved so far reads the leaf. */
+  hasMet(leaf: NodeId): boolean {
+    return this.definitions.has(leaf);
+  }
+
   private definition(leaf: NodeId): NodeId | undefined {
     if (!this.definitions.has(leaf)) this.definitions.set(leaf, this.meaning.define(leaf));
     return this.definitions.get(leaf);
