@@ -16,7 +16,10 @@ function checksInCone(design: Design, roots: readonly NodeId[]): RunTimeCheck[] 
 
 export function designSubject(design: Design, properties: readonly Property[]): Subject {
   const atoms = properties.flatMap(({ goals }) => goals.flatMap(goalAtoms));
-  const checks = checksInCone(design, [...atoms, ...design.assumptions.map(({ node }) => node)]);
+  const checks = checksInCone(design, [
+    ...atoms,
+    ...[...properties.flatMap(({ reads }) => reads), ...design.assumptions].map(({ node }) => node),
+  ]);
   const blasted = blast(design, [
     ...atoms,
     ...properties.flatMap(({ trigger }) => trigger ?? []),

@@ -256,3 +256,13 @@ it('refuses a VHDL signal that differs at a clock edge and keeps nothing', async
     end;`;
   expect(await refusal({ 'top.vhd': design })).toContain('edge-without-register');
 });
+
+it('warns of a range error under a property that every code of the type meets', async () => {
+  const design = `entity top is port (clk : in bit; i : in integer range -1 to 1); end;
+    architecture a of top is signal n, other : natural range 0 to 3; begin
+      process (clk) begin if rising_edge(clk) then n <= i; other <= other + 1; end if; end process;
+      assert n >= 0;
+    end;`;
+  const { warnings } = await report({ 'top.vhd': design });
+  expect(warnings.map(({ message }) => message)).toEqual([expect.stringMatching(/`n` can leave its range.*cycle 0/)]);
+});

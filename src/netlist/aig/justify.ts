@@ -1,7 +1,7 @@
 import { Simulator } from './simulator.js';
 import { firstGate, firstLatch, variableCount, type BitTrace, type Literal, type TransitionSystem } from './system.js';
 
-const MOST_BYTES = 1 << 28;
+const MOST_BYTES = 1 << 25;
 
 /**
  * For each cycle of a trace, 1 for the inputs that are enough to give `root` its value in the last cycle: the others may

@@ -12,7 +12,7 @@ import { Nets } from './nets.js';
 import { Registers } from './registers.js';
 import { Resolver } from './resolver.js';
 import { StartValues } from './start-values.js';
-import { byStatement, mergeSafety, propertyName, wiresRead } from './statements.js';
+import { byStatement, mergeSafety, namedWires, propertyName, wiresRead } from './statements.js';
 import { Storages } from './storage.js';
 import { Ticks } from './ticks.js';
 import { connectTop } from './top-ports.js';
@@ -125,6 +125,7 @@ class Linker {
   private properties(): Property[] {
     const { target } = this.resolver;
     const names = new UniqueNames();
+    const named = namedWires(this.circuit);
     return byStatement(this.circuit.properties, ({ label = '' }) => label).map((group) => {
       const [{ kind, span }] = group;
       const goals = group.flatMap((each) => each.goals).map((goal) => mapGoal(goal, (atom) => this.event(atom)));
@@ -135,7 +136,10 @@ class Linker {
         span,
         goals: mergeSafety(target, goals),
         trigger: triggers.length === group.length ? target.any(triggers) : undefined,
-        reads: this.signalsRead(group.flatMap((each) => each.reads ?? each.goals.flatMap(goalAtoms))),
+        reads: this.signalsRead([
+          ...named(group[0]).map(({ node }) => node),
+          ...group.flatMap((each) => each.reads ?? each.goals.flatMap(goalAtoms)),
+        ]),
       };
     });
   }

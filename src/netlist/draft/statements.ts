@@ -1,6 +1,6 @@
 // The properties of a circuit, one for each statement in each scope, and the signals that their text reads.
 import path from 'node:path';
-import { useSite, type Span } from '../../diagnostics/source.js';
+import { spanText, useSite, type Span } from '../../diagnostics/source.js';
 import type { Goal } from '../aig/system.js';
 import { fullName, type Scope } from '../design.js';
 import type { Netlist } from '../netlist.js';
@@ -52,4 +52,20 @@ export function wiresRead({ words, leaves }: Circuit, roots: readonly NodeId[]):
   const throughMonitor = (id: NodeId): NodeId[] =>
     wireOf(id).flatMap(({ role, drivers }) => (role === 'monitor' ? drivers.map(({ value }) => value) : []));
   return [...cone(words, roots, throughMonitor)].sort((a, b) => a - b).flatMap(wireOf);
+}
+
+/**
+ * Finds the signals that a statement's text names. Folding can leave no trace of one in the nodes, as when `n >= 0` is true
+ * of every code of a `natural`; its range error is then just what the user must hear of.
+ */
+export function namedWires({ wires }: Circuit): (statement: Pick<PropertyDeclaration, 'scope' | 'span'>) => Wire[] {
+  const declared = new Map<Scope, Map<string, Wire>>();
+  for (const wire of wires)
+    declared.set(wire.scope, (declared.get(wire.scope) ?? new Map()).set(wire.name.toLowerCase(), wire));
+  const find = (scope: Scope, name: string): Wire | undefined =>
+    declared.get(scope)?.get(name) ?? (scope.unit || !scope.parent ? undefined : find(scope.parent, name));
+  return ({ scope, span }) => {
+    const code = spanText(span).replace(/"[^"]*"|^\w+\s*:/g, '');
+    return (code.toLowerCase().match(/(?<![\w.'$])[a-z_]\w*/g) ?? []).flatMap((name) => find(scope, name) ?? []);
+  };
 }
