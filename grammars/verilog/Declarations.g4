@@ -47,7 +47,11 @@ port
     ;
 formalType: 'interface' member? | 'untyped' | 'sequence' | 'property';
 
-typedef: 'typedef' dataType NAME dimension* ';' | FORWARD ('enum' | 'struct' | 'union' | 'class')? NAME ';';
+typedef
+    : 'typedef' (dataType | interfaceElementType) NAME dimension* ';'
+    | FORWARD ('enum' | 'struct' | 'union' | 'class')? NAME ';'
+    ;
+interfaceElementType: NAME select+ member;
 
 importDeclaration: 'import' (importedName (',' importedName)* | STRING ~';'*) ';';
 exportDeclaration: 'export' (importedName (',' importedName)* | STRING ~';'*) ';';

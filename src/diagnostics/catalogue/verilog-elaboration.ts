@@ -133,4 +133,8 @@ export const repeatedGenvar = message(
   'endless-generate',
   (name: string, value: number) => `genvar \`${name}\` takes the value ${value} twice`,
 );
+export const endlessLoop = message(
+  'endless-loop',
+  (counter: string) => `this loop never ends: \`${counter}\` comes back to an earlier value`,
+);
 export const badMemoryFile = message('memory-file', (problem: string) => problem);

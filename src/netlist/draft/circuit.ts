@@ -239,16 +239,20 @@ export class Circuit {
     this.properties.push(declaration);
   }
 
-  /** An immediate assertion, assumption or cover. `reached` is the event of control coming to the statement. */
+  /**
+   * An immediate assertion, assumption or cover. `reached` is the event of control coming to the statement. One that
+   * runs only at the start must be checked `evenInReset`, or `--reset` would prove it.
+   */
   immediate(
     kind: 'assert' | 'assume' | 'cover',
     where: Pick<PropertyDeclaration, 'scope' | 'label' | 'span'>,
     reached: NodeId,
     condition: NodeId,
+    { evenInReset = false } = {},
   ): void {
     const { words } = this;
     if (kind === 'assume') return this.assume(words.and(reached, words.not(condition)), where.span);
-    const checked = words.and(reached, this.checking);
+    const checked = evenInReset ? reached : words.and(reached, this.checking);
     const bad = words.and(checked, kind === 'cover' ? condition : words.not(condition));
     const trigger = kind === 'assert' ? checked : undefined;
     this.property({ kind, ...where, goals: [{ kind: 'safety', bad }], trigger, reads: [condition, reached] });

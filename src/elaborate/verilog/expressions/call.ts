@@ -2,6 +2,7 @@ import { missingActual, wrongKind } from '../../../diagnostics/catalogue/verilog
 import { error } from '../../../diagnostics/diagnostic.js';
 import { spanText, type Span } from '../../../diagnostics/source.js';
 import type { Argument, DataType, Expression, OfKind, PortDeclaration } from '../../../hdl/verilog/syntax.js';
+import type { DeclaredPort } from '../hierarchy/ports.js';
 import { associate } from '../names/associate.js';
 import { memberOf } from '../names/lookup.js';
 import type { Scope } from '../names/scope.js';
@@ -64,7 +65,7 @@ export function declareAliases(
 
 /** Without an actual, the formal stands for its default, which is read where it is declared. */
 export function declareAlias(
-  { port, declarator }: { readonly port: PortDeclaration; readonly declarator: PortDeclaration['declarators'][number] },
+  { port, declarator }: DeclaredPort,
   inner: Scope,
   actual: Expression | undefined,
   caller: Scope,

@@ -78,7 +78,8 @@ function denoteMember({ base, member, span }: OfKind<Expression, 'member'>, cont
 /** Tools let `buses.WIDTH` go without an index, as the interfaces of an array have the same parameters. */
 function commonParameter(elements: readonly Symbol[], name: Identifier): Symbol | undefined {
   const [first] = elements;
-  const member = first?.kind === 'scope' && first.scope.instance?.unit?.keyword === 'interface' ? memberOf(first, name) : undefined;
+  const member =
+    first?.kind === 'scope' && first.scope.instance?.unit?.keyword === 'interface' ? memberOf(first, name) : undefined;
   return member?.kind === 'value' || member?.kind === 'type' ? member : undefined;
 }
 

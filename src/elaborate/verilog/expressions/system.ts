@@ -264,8 +264,7 @@ function systemFunctions(): Record<string, SystemFunction | undefined> {
 
 let table: Record<string, SystemFunction | undefined> | undefined;
 
-const TEST_BENCH =
-  /^\$(u?random|dist_|s?time$|realtime|f(open|get|scanf|read|eof)|sscanf|system)/;
+const TEST_BENCH = /^\$(u?random|dist_|s?time$|realtime|f(open|get|scanf|read|eof)|sscanf|system)/;
 
 export function bindSystemCall(call: SystemCall, context: Context): Operand {
   const { name, span } = call;

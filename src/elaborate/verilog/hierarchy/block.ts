@@ -18,7 +18,7 @@ import { sampledContext } from '../sva/sampling.js';
 import { declareEnumerators } from '../types/enumeration.js';
 import { applyPulls, buildGates } from './gates.js';
 import { declareGenerate } from './generate.js';
-import { instantiate, type Instantiated } from './instantiation.js';
+import { instantiate, type Instances } from './instantiation.js';
 import {
   aliasNets,
   assignContinuously,
@@ -78,7 +78,7 @@ const depthOf = (target: Expression): number => ('base' in target ? depthOf(targ
 export class Block {
   private readonly items: readonly Item[];
   private readonly generated = new Map<Item, Lazy<readonly Block[]>>();
-  private readonly instantiated = new Map<Item, Lazy<Instantiated>[]>();
+  private readonly instantiated = new Map<Item, Lazy<Instances>[]>();
   private hasAppliedDefparams = false;
 
   /** `ports` are the declarations among the items that only give a port its type. */
@@ -171,7 +171,7 @@ export class Block {
 
   private descend(
     block: (inner: Block) => void,
-    instances: (made: Instantiated) => void,
+    instances: (made: Instances) => void,
     other?: (item: Item) => void,
   ): void {
     this.each((item) => {

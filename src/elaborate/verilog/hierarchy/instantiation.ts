@@ -17,7 +17,7 @@ import { arrayOfScopes, createInstance, type UnitInstance } from './instance.js'
 import { assignToNet, driveVariable } from './nets.js';
 import { declaredPorts, portNames } from './ports.js';
 
-export interface Instantiated {
+export interface Instances {
   readonly symbol: Symbol;
   /** Those in Verilog. */
   readonly instances: readonly UnitInstance[];
@@ -33,7 +33,7 @@ interface Request {
   readonly scope: Scope;
 }
 
-export function instantiate(statement: Instantiation, syntax: Instance, scope: Scope): Instantiated {
+export function instantiate(statement: Instantiation, syntax: Instance, scope: Scope): Instances {
   const { design } = scope;
   const { name: unitName, package: from, span } = statement.unit;
   const name = syntax.name ?? { text: unitName, span: syntax.span };
@@ -56,7 +56,7 @@ export function instantiate(statement: Instantiation, syntax: Instance, scope: S
 
 const countOf = ({ ranges }: Request): number => ranges.reduce((count, range) => count * lengthOf(range), 1);
 
-function instantiateOwn(unit: UnitSymbol, request: Request): Instantiated {
+function instantiateOwn(unit: UnitSymbol, request: Request): Instances {
   const { statement, syntax, scope } = request;
   const owner = unit.syntax.name.text;
   const hasDefault = (name: string): boolean => declaredPorts(unit.syntax).get(name)?.declarator.value !== undefined;
@@ -97,7 +97,7 @@ function instantiateOwn(unit: UnitSymbol, request: Request): Instantiated {
   };
 }
 
-function instantiateForeign(unit: ForeignUnit, request: Request): Instantiated {
+function instantiateForeign(unit: ForeignUnit, request: Request): Instances {
   const { statement, syntax, scope } = request;
   const { design } = scope;
   const parameters = statement.parameters.flatMap(({ name, value, span }) => {

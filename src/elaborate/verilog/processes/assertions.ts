@@ -18,7 +18,9 @@ export function runImmediateAssertion(assertion: ImmediateAssertion, context: Co
   const holds = condition(assertion.condition, context);
   if (process.mode !== 'constant') {
     const where = { scope: scope.path, label: label?.text, span };
-    values.circuit.immediate(verb === 'restrict' ? 'assume' : verb, where, process.reached, holds);
+    values.circuit.immediate(verb === 'restrict' ? 'assume' : verb, where, process.reached, holds, {
+      evenInReset: process.mode === 'initial',
+    });
   } else if (verb !== 'cover' && holds !== values.words.bool(true)) throw error(failedConstantAssertion(), span);
   if (pass || fail)
     process.paths.branch(

@@ -1,8 +1,9 @@
 // Loops are unrolled [12.7]. One whose end depends on a signal goes on until its condition is false whatever that is.
 import { limitExceeded } from '../../../diagnostics/catalogue/common.js';
-import { testBench, typeMismatch } from '../../../diagnostics/catalogue/verilog-elaboration.js';
+import { endlessLoop, testBench, typeMismatch } from '../../../diagnostics/catalogue/verilog-elaboration.js';
 import { error } from '../../../diagnostics/diagnostic.js';
 import { LIMITS } from '../../../diagnostics/limits.js';
+import { spanText } from '../../../diagnostics/source.js';
 import type { Identifier, OfKind, Statement } from '../../../hdl/verilog/syntax.js';
 import type { NodeId } from '../../../netlist/node.js';
 import { asCondition, bind, condition } from '../expressions/bind.js';
@@ -15,7 +16,8 @@ import { Variable } from '../names/variable.js';
 import { asArray, INT, lengthOf, typeName, vector, type Range, type Type } from '../types/type.js';
 import { known } from '../values/known.js';
 import { less } from '../values/operators.js';
-import { declareNamedBlocks, runDeclaration } from './blocks.js';
+import { isKnown } from '../values/value.js';
+import { assignedNames, declareNamedBlocks, runDeclaration } from './blocks.js';
 import { Narrowing, withJumpTarget } from './flow.js';
 import { run } from './statements.js';
 
@@ -25,7 +27,7 @@ interface Rounds {
   /** Whether the round of this number, counted from 0, takes place. */
   test(round: number): NodeId;
   body?(round: number): void;
-  step?(): void;
+  step?(round: number): void;
 }
 
 const canBeLeft = remembered((body: Statement): boolean => {
@@ -66,7 +68,7 @@ function unroll(loop: Loop, context: Context, { test, body = () => run(loop.body
       checkProgress(++process.iterations, undecided, loop);
       withJumpTarget('continue', undefined, context, () => body(round));
       if (!narrowing.dropJumped()) break;
-      step?.();
+      step?.(round);
     }
     narrowing.close();
   });
@@ -105,14 +107,46 @@ function runFor(loop: OfKind<Statement, 'for'>, outer: Context): void {
     for (const declaration of variables) runDeclaration(declaration, context);
     for (const statement of loop.initial) run(statement, context);
     const { counters } = context.process;
+    const seen = new Set<bigint>();
     const outerCounters = counters.length;
     for (const statement of loop.initial) counters.push(() => counterOf(statement, context));
     unroll(loop, context, {
       test: () => (loop.condition ? condition(loop.condition, context) : context.values.words.bool(true)),
-      step: () => loop.steps.forEach((statement) => run(statement, context)),
+      step(round) {
+        for (const statement of loop.steps) run(statement, context);
+        if (round % CYCLE_CHECK === CYCLE_CHECK - 1) refuseCycle(loop, seen, context);
+      },
     });
     counters.length = outerCounters;
   });
+}
+
+/** Every so many rounds, a loop is asked whether its counter has come round again. */
+const CYCLE_CHECK = 256;
+
+/** Whether the head of the loop decides alone when it ends: the body has no jump or call, and changes nothing of it. */
+const isCounted = remembered(({ condition, steps, body }: OfKind<Statement, 'for'>): boolean => {
+  let isAlone = steps.length === 1 && !canBeLeft(body);
+  visitSyntax([condition ?? [], steps], (node) => {
+    isAlone &&= node.kind !== 'call' && !(node.kind === 'name' && assignedNames(body).has(node.name));
+  });
+  visitSyntax(body, (node) => {
+    isAlone &&= node.kind !== 'call' && !(node.kind === 'expression' && node.expression.kind === 'name');
+  });
+  return isAlone;
+});
+
+/** The usual endless loop has a counter that is too narrow for its bound. This finds it long before the limit does. */
+function refuseCycle(loop: OfKind<Statement, 'for'>, seen: Set<bigint>, context: Context): void {
+  if (!isCounted(loop)) return;
+  const step = loop.steps[0].kind === 'expression' ? loop.steps[0].expression : loop.steps[0];
+  if (step.kind !== 'assignment' && step.kind !== 'increment') return;
+  const value = bind(step.target, context).value();
+  if (!isKnown(value)) return;
+  if (seen.has(value.value)) {
+    throw error(endlessLoop(spanText(step.target.span)), step.span, { help: 'is it too narrow to reach its bound?' });
+  }
+  seen.add(value.value);
 }
 
 function counterOf(start: Statement, context: Context): Variable | undefined {

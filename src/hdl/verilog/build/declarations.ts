@@ -30,7 +30,7 @@ import { argumentList, connections, path } from './operands.js';
 import { formals, portDeclaration } from './ports.js';
 import { assertionDeclaration } from './properties.js';
 import { delay, statement } from './statements.js';
-import { dataType, declarators, declaredType, dimension, typeName, voidType } from './types.js';
+import { dataType, declarators, declaredType, dimension, typeName, voidType, interfaceElementType } from './types.js';
 import type { VariableDeclaration } from '../syntax.js';
 
 export function variableDeclaration(
@@ -113,10 +113,11 @@ function opaqueDeclaration(construct: string, context: P.DeclarationContext, end
 }
 
 function typedef(context: P.TypedefContext): Declaration {
-  const type = context.dataType();
+  const [plain, ofElement] = [context.dataType(), context.interfaceElementType()];
+  const type = plain ? dataType(plain) : ofElement ? interfaceElementType(ofElement) : undefined;
   const name = identifier(context.NAME());
   const dimensions = context.dimension().map(dimension);
-  return { kind: 'typedef', name, type: type ? dataType(type) : undefined, dimensions, span: spanOf(context) };
+  return { kind: 'typedef', name, type, dimensions, span: spanOf(context) };
 }
 
 export function declaration(context: P.DeclarationContext, marks: readonly Attribute[]): Declaration | Instantiation {

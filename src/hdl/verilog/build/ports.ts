@@ -46,7 +46,11 @@ function portType(port: P.PortContext): DataType {
 function portDeclarator(port: P.PortContext, isOfUnit: boolean): Declarator {
   if (!port.NAME() || (hasToken(port, '.') && !isOfUnit)) refuse('expected the name of a port', spanOf(port));
   if (hasToken(port, '.')) {
-    return { name: identifier(port.NAME()), dimensions: [], explicit: { inner: optionalExpression(port.expression()) } };
+    return {
+      name: identifier(port.NAME()),
+      dimensions: [],
+      explicit: { inner: optionalExpression(port.expression()) },
+    };
   }
   const fallback = port.property();
   const value = fallback ? propertyAsExpression(fallback) : undefined;

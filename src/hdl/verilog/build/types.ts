@@ -102,11 +102,16 @@ export function keywordType(context: P.KeywordTypeContext): DataType {
 }
 
 /** The name of a named type, less any parameters. */
-export function typeName(context: P.NamedTypeContext): Expression {
+export function typeName(context: P.NamedTypeContext | P.InterfaceElementTypeContext): Expression {
   const { text, span } = identifier(context.start);
   return context.children
-    .filter((child) => child instanceof P.ScopedContext || child instanceof P.MemberContext)
+    .filter((child) => [P.ScopedContext, P.MemberContext, P.SelectContext].some((rule) => child instanceof rule))
     .reduce<Expression>((base, suffix) => suffixed(base, suffix, context), { kind: 'name', name: text, span });
+}
+
+/** `buses[0].word_t`, which only a typedef may name [6.18]. */
+export function interfaceElementType(context: P.InterfaceElementTypeContext): DataType {
+  return { kind: 'named', name: typeName(context), dimensions: [], span: spanOf(context) };
 }
 
 export function dataType(context: P.DataTypeContext): DataType {

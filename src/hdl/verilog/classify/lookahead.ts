@@ -56,8 +56,7 @@ export function settleLookahead(input: readonly Lexeme[]): readonly Lexeme[] {
     } else if (type === OPEN) {
       if (STRENGTHS.has(next.type) && /^[,)]$/.test(tokens[at + 2].text)) token.type = T.STRENGTH;
     } else if (next.type === APOSTROPHE && CASTS.has(type)) token.type = T.CAST;
-    else if (type === AT && isWholeArgument(tokens, partners, at))
-      token.type = T.EVENT;
+    else if (type === AT && isWholeArgument(tokens, partners, at)) token.type = T.EVENT;
     else if (type === TYPE && next.type === OPEN) token.type = T.TYPE_OF;
     else if (type === TYPEDEF && isForward(tokens, at)) token.type = T.FORWARD;
     else if (BEFORE_NAME.has(type) && isKeyword(next) && next.gap !== 'line') next.type = T.NAME;
