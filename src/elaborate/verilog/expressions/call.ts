@@ -47,8 +47,8 @@ export function bindCallTo(
 const takesAnyActual = (type: DataType): boolean =>
   isUnranged(type) || (type.kind === 'simple' && ['untyped', 'sequence', 'property', 'event'].includes(type.keyword));
 
-/** Declares in `inner` the formal arguments of a `let`, sequence or property, each standing for its actual. */
-export function declareAliases(
+/** Declares in `inner` the formal arguments of a `let`, each standing for its actual. */
+function declareAliases(
   owner: string,
   ports: readonly PortDeclaration[],
   inner: Scope,

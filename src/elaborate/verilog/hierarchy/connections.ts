@@ -23,6 +23,8 @@ export interface Terminal {
   readonly direction: Direction;
   readonly type: Type;
   readonly bits: WireBits;
+  /** A VHDL integer, whose width is not something that its user wrote. */
+  readonly isInteger?: boolean;
   read(): Value;
   drive(value: Value, span: Span): void;
 }
@@ -47,6 +49,7 @@ export function foreignTerminal({ direction, wire }: WirePort, values: Values): 
     direction: direction === 'in' ? 'input' : direction === 'out' ? 'output' : direction,
     type,
     bits: { wire, offset: 0, width: wire.type.width },
+    isInteger: wire.type.kind === 'range',
     read: () => toPort(words, wire.type, wire.node),
     drive(value, span) {
       const { bits, valid } = fromPort(words, wire.type, values.node(value));
@@ -96,12 +99,12 @@ const isSelfSized = ({ kind }: Expression): boolean =>
   kind === 'name' || kind === 'slice' || kind === 'index' || kind === 'member';
 
 function isDivided(terminals: readonly Terminal[], type: Type, actual: Expression, { scope }: Context): boolean {
-  const [{ name, type: own }] = terminals;
+  const [{ name, type: own, isInteger }] = terminals;
   if (terminals.length > 1 && type.width === own.width * terminals.length) return true;
   const isUnsized = actual.kind === 'fill' || (actual.kind === 'number' && !actual.sized) || type.kind === 'untyped';
   if (type.width === own.width || isUnsized) return false;
   if (terminals.length > 1) throw error(indivisibleConnection(type.width, own.width, terminals.length), actual.span);
-  if (isSelfSized(actual) && type.packed && own.packed)
+  if (isSelfSized(actual) && type.packed && own.packed && !isInteger)
     scope.design.diagnostics.warn(portWidth(name, own.width, type.width), actual.span);
   return false;
 }
@@ -127,8 +130,7 @@ function connectOutputs(terminals: readonly Terminal[], actual: Expression, cont
     ? [terminals]
     : terminals.map((terminal) => [terminal]);
   for (const group of groups) {
-    if (group[0].direction !== 'output')
-      joinNets(group.map(({ bits }) => bits).reverse(), netBits(target, context), context);
+    if (group[0].direction !== 'output') joinNets(group.map(({ bits }) => bits).reverse(), netBits(target), context);
     else {
       const type = asBitsOf(group.length > 1 ? vector(target.type.width) : group[0].type, target.type);
       drive(
@@ -148,6 +150,6 @@ export function connectInside({ direction, variable, inner }: Port): void {
     return connect([terminalOf({ direction: reversed, variable })], inner.syntax, inner.scope);
   }
   continuously(inner.scope, (context) => {
-    joinNets(netBits(bindTarget(inner.syntax, context), context), [terminalOf({ direction, variable }).bits], context);
+    joinNets(netBits(bindTarget(inner.syntax, context)), [terminalOf({ direction, variable }).bits], context);
   });
 }

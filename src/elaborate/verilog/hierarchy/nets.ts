@@ -107,7 +107,7 @@ export function assignContinuously(left: Expression, right: Expression, scope: S
 }
 
 /** The bits of nets that a target is made of, lowest first. */
-export function netBits(target: Target, { values }: Context): WireBits[] {
+export function netBits(target: Target): WireBits[] {
   const shares = target.shares(filled('0', target.type.width)).reverse();
   return shares.map(({ place: { variable, offset, width, steps } }) => {
     if (steps.length > 0)
@@ -140,7 +140,7 @@ export function aliasNets(nets: readonly Expression[], scope: Scope): void {
       // A port is joined to the outside already, so it must be the outer of the two.
       const isPort = other.shares(filled('0', other.type.width)).some(({ place }) => place.variable.isPort);
       const [inner, outer] = isPort ? [first, other] : [other, first];
-      joinNets(netBits(inner, context), netBits(outer, context), context);
+      joinNets(netBits(inner), netBits(outer), context);
     }
   });
 }

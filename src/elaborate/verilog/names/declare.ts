@@ -23,7 +23,7 @@ export function hasAttribute(attributes: readonly Attribute[], name: string): bo
   return attribute !== undefined && !(attribute.value?.kind === 'number' && attribute.value.value === 0n);
 }
 
-export function declareImport({ names }: ImportDeclaration, scope: Scope): void {
+function declareImport({ names }: ImportDeclaration, scope: Scope): void {
   for (const { package: from, name } of names) {
     if (!name) scope.wildcards.push(from);
     else if (scope.entry(name.text)?.importedFrom !== from.text) {

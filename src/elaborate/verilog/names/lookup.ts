@@ -16,7 +16,7 @@ function isDeclaredLater({ visibleAfter }: Entry, use: Span): boolean {
 }
 
 /** What a package offers: its own names, and those that it exports [26.6]. */
-export function packageEntry(pkg: Scope, name: string): Entry | undefined {
+function packageEntry(pkg: Scope, name: string): Entry | undefined {
   const own = pkg.entry(name);
   if (own) return own;
   const isExported = (from: Identifier): boolean =>

@@ -18,7 +18,7 @@ type Block = OfKind<Statement, 'block'>;
 const hasScope = ({ name, body }: Block): boolean =>
   name !== undefined || body.some(({ kind }) => kind === 'declaration');
 
-export const isLoopWithScope = (node: SyntaxNode): boolean =>
+const isLoopWithScope = (node: SyntaxNode): boolean =>
   node.kind === 'foreach' || (node.kind === 'for' && node.variables.length > 0);
 
 const outermostNamedBlocks = remembered((tree: object): Block[] => {

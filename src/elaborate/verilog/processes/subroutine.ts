@@ -41,7 +41,7 @@ interface Formal {
 }
 
 /** All calls share it: the process keeps the values, and hides those of an outer call. */
-export function subroutineScope(symbol: SubroutineSymbol): Scope {
+function subroutineScope(symbol: SubroutineSymbol): Scope {
   const { syntax, scope: parent } = symbol;
   return parent.child(syntax, () => {
     const { name, returnType, lifetime } = syntax;
