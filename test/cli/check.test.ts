@@ -177,6 +177,13 @@ describe('exit code 2', () => {
   });
 });
 
+it.each(['a.vhd', 'a.v'])('refuses %s at its very first character', (file) => {
+  expect(workspace({ [file]: '\x01' }).cofactor('check', file)).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining(`${file}:1:1`),
+  });
+});
+
 describe('sim', () => {
   const sim = (text) =>
     workspace({ 'counter.v': COUNTER, 's.csv': text }).cofactor('sim', 'counter.v', '--stimulus', 's.csv');

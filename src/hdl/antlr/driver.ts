@@ -87,6 +87,6 @@ export function parse<P extends Parser, Tree, Result>(
       first instanceof RecognitionException ? secondPass(grammar, (input = new TokenWindow(tokens)), start) : first,
     );
   } catch (thrown) {
-    throw explainOverflow(thrown, input.LT(-1).span);
+    throw thrown instanceof RangeError ? explainOverflow(thrown, input.LT(-1).span) : thrown;
   }
 }
