@@ -1,4 +1,4 @@
-import { noTop, severalTops, unknownUnit, unusedBlackbox } from '../diagnostics/catalogue/run.js';
+import { noTop, noUnits, severalTops, unknownUnit, unusedBlackbox } from '../diagnostics/catalogue/run.js';
 import { error, InputError, type Diagnostics } from '../diagnostics/diagnostic.js';
 import type { SourceFile } from '../diagnostics/source.js';
 import { didYouMean } from '../diagnostics/suggest.js';
@@ -66,6 +66,7 @@ function findTop(frontends: readonly Frontend[], wanted: string | undefined): Un
       frontends.flatMap((frontend) => [...frontend.instantiatedNames()].map((each) => each.toLowerCase())),
     );
     const roots = names().filter((each) => !instantiated.has(each.toLowerCase()));
+    if (roots.length === 0 && names().length === 0) throw error(noUnits());
     if (roots.length !== 1)
       throw error(roots.length > 0 ? severalTops(roots) : noTop(), undefined, { help: 'name the top with --top' });
     [name] = roots;

@@ -178,7 +178,7 @@ describe('exit code 2', () => {
 });
 
 it.each(['a.vhd', 'a.v'])('refuses %s at its very first character', (file) => {
-  expect(workspace({ [file]: '\x01' }).cofactor('check', file)).toMatchObject({
+  expect(workspace({ [file]: '§' }).cofactor('check', file)).toMatchObject({
     code: 2,
     stderr: expect.stringContaining(`${file}:1:1`),
   });

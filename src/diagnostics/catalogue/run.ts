@@ -33,6 +33,7 @@ export const unknownUnit = message(
   'unknown-unit',
   (name: string, flag: string) => `${flag} names \`${name}\`, which is no entity or module`,
 );
+export const noUnits = message('no-top', () => 'the sources have no entity or module');
 export const noTop = message('no-top', () => 'there is no entity or module that nothing else instantiates');
 export const severalTops = message(
   'several-tops',
