@@ -6,6 +6,7 @@ export { elaborate, type ElaboratedDesign, type SignalInfo } from './api/elabora
 export type { BudgetOptions, DesignOptions } from './api/options.js';
 export { simulate, type Failure, type SimulateOptions, type Simulation } from './api/simulate.js';
 export { stats, type RegisterStats, type Stats, type StatsOptions } from './api/stats.js';
+export { verifyCertificate, type Verification, type VerifyOptions } from './api/verify-certificate.js';
 export type { Progress } from './checker/solve.js';
 export { InputError, type Diagnostic } from './diagnostics/diagnostic.js';
 export { renderDiagnostic } from './diagnostics/render.js';

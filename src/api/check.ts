@@ -2,12 +2,19 @@ import { assumptionLifetime, lifetimeOf, NO_ENDLESS_RUN, type Lifetime } from '.
 import type { EngineName } from '../checker/engine.js';
 import type { Progress } from '../checker/solve.js';
 import { decide } from '../checker/verdicts.js';
-import { assumptionsUnmet, noProperties, noPropertyMatches, vacuousProof } from '../diagnostics/catalogue/run.js';
+import {
+  assumptionsUnmet,
+  noProperties,
+  noPropertyMatches,
+  usage,
+  vacuousProof,
+} from '../diagnostics/catalogue/run.js';
 import { Diagnostics, error, InputError, type Details } from '../diagnostics/diagnostic.js';
 import type { Span } from '../diagnostics/source.js';
 import type { Goal } from '../netlist/aig/system.js';
 import { FORMAT_VERSION, warningOf, type CheckReport, type PropertyResult, type Waveform } from '../report/result.js';
 import { Findings } from './findings.js';
+import { evidenceMs, kernelLimits } from './kernel-limits.js';
 import { load, type Loaded } from './load.js';
 import { countdown, type BudgetOptions, type DesignOptions } from './options.js';
 import type { Subject } from './subject.js';
@@ -33,6 +40,8 @@ export interface EngineOptions extends BudgetOptions {
 export interface CheckOptions extends DesignOptions, EngineOptions {
   /** Globs with `*` and `?`: only the properties whose name, or the end of it after a dot, matches one. */
   readonly only?: readonly string[];
+  /** Writes a certificate for each proof, in `out`. */
+  readonly certify?: boolean;
 }
 
 export function select<Item extends { readonly name: string }>(
@@ -56,7 +65,7 @@ export function select<Item extends { readonly name: string }>(
   return only.length === 0 ? all : all.filter(({ name }) => patterns.some((pattern) => pattern.test(name)));
 }
 
-async function subjectOf(loaded: Loaded, only: readonly string[] | undefined): Promise<Subject> {
+export async function subjectOf(loaded: Loaded, only: readonly string[] | undefined): Promise<Subject> {
   if (loaded.kind === 'aiger') {
     const subject = (await import('./aiger-subject.js')).aigerSubject(loaded.file, loaded.name);
     return { ...subject, properties: select(subject.top, subject.properties, only) };
@@ -72,12 +81,14 @@ function assumptionNotes({ assumptions: [, ...others] }: Subject): Details {
 /** Decides the properties of a subject. `timeLeft` gives the milliseconds that remain. */
 export async function checkSubject(
   subject: Subject,
-  options: EngineOptions,
+  options: CheckOptions,
   diagnostics: Diagnostics,
   timeLeft: () => number,
 ): Promise<CheckReport> {
   const { system, properties, hazards, assumptions } = subject;
-  const { engine = 'auto', depth, jobs, signal, shortest = false, memory, onProgress } = options;
+  const { engine = 'auto', depth, jobs, signal, shortest = false, certify = false, memory, onProgress } = options;
+  if (certify && options.out === undefined) throw error(usage('`certify` needs `out`, a folder for the certificates'));
+  const startedAt = performance.now();
   const budget = { jobs, signal, memoryBytes: memory === undefined ? undefined : memory * 2 ** 20 };
   let lifetime: Lifetime =
     assumptions.length > 0 ? await assumptionLifetime(system, { ...budget, timeoutMs: timeLeft() }) : 'endless';
@@ -86,8 +97,8 @@ export async function checkSubject(
   options.onStart?.(properties.map(({ name }) => name));
   const findings = new Findings(subject, options, diagnostics);
   const hazardGoals = hazards.map(({ bad }): Goal => ({ kind: 'safety', bad }));
-  const { untriggered, sideOutcomes } = await decide(system, properties, {
-    ...{ ...budget, engine, depth, shortest, onProgress, wantInvariants: false, timeoutMs: timeLeft() },
+  const { untriggered, sideOutcomes, outcomes } = await decide(system, properties, {
+    ...{ ...budget, engine, depth, shortest, onProgress, wantInvariants: certify, timeoutMs: timeLeft() },
     sideGoals: lifetime === 'unknown' ? [...hazardGoals, NO_ENDLESS_RUN] : hazardGoals,
     onVerdict: (number, verdict) => findings.record(number, verdict),
   });
@@ -99,6 +110,12 @@ export async function checkSubject(
     if (!findings.results.some(({ status }) => status === 'failed'))
       throw error(unmet, assumptions[0], assumptionNotes(subject));
     diagnostics.warn(unmet, assumptions[0], assumptionNotes(subject));
+  }
+  if (certify) {
+    const { only, assert, cover } = options;
+    const limits = kernelLimits(options, Math.min(timeLeft(), evidenceMs(performance.now() - startedAt)));
+    const run = { subject, selection: { only, assert, cover }, outcomes, findings, diagnostics };
+    await (await import('./certify.js')).certify(run, limits);
   }
   const results = findings.results.map((result, number): PropertyResult => {
     if (result.status !== 'proved' || !untriggered[number]) return result;
@@ -115,12 +132,16 @@ export async function checkSubject(
   };
 }
 
-export async function checkTask({ name, options, adjust, expectsUnmetAssumptions }: Task): Promise<CheckReport> {
+export async function loadTask({ options, adjust }: Task, diagnostics: Diagnostics): Promise<Loaded> {
+  const loaded = await load(options, diagnostics);
+  return adjust && loaded.kind === 'hdl' ? { ...loaded, design: adjust(loaded.design, diagnostics) } : loaded;
+}
+
+export async function checkTask(task: Task): Promise<CheckReport> {
+  const { name, options, expectsUnmetAssumptions } = task;
   const timeLeft = countdown(options);
   const diagnostics = new Diagnostics(options.onWarning);
-  let loaded = await load(options, diagnostics);
-  if (adjust && loaded.kind === 'hdl') loaded = { ...loaded, design: adjust(loaded.design, diagnostics) };
-  const subject = await subjectOf(loaded, options.only);
+  const subject = await subjectOf(await loadTask(task, diagnostics), options.only);
   const report = await checkSubject(subject, options, diagnostics, timeLeft).catch((thrown: unknown): CheckReport => {
     const [cause] = thrown instanceof InputError ? thrown.diagnostics : [];
     if (!expectsUnmetAssumptions || cause?.code !== assumptionsUnmet('').code) throw thrown;

@@ -72,6 +72,12 @@ export class Findings {
     this.options.onResult?.(this.results[number], { span, waveform: evidence?.waveform });
   }
 
+  recordCertificate(number: number, text: string): void {
+    const certificate = `${this.stems[number]}.cert`;
+    writeWhole(certificate, text);
+    this.results[number] = { ...this.results[number], certificate };
+  }
+
   recordHazard({ name, span, message, explain }: Hazard, outcome: Outcome): void {
     if (outcome.status !== 'fails' || !outcome.trace || this.hazardTraces.has(span)) return;
     const files = writeEvidence(this.folder?.stem(name), explain(outcome.trace), this.subject.time);

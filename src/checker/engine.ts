@@ -1,4 +1,4 @@
-import type { BitTrace, Goal, Literal, TransitionSystem } from '../netlist/aig/system.js';
+import { TRUE, type BitTrace, type Goal, type Literal, type TransitionSystem } from '../netlist/aig/system.js';
 
 export type EngineName = 'bdd' | 'bmc' | 'kind' | 'pdr';
 
@@ -11,9 +11,14 @@ export interface Invariant {
   readonly root: Literal;
 }
 
+export const ANY_STATE: Invariant = { gates: new Int32Array(0), root: TRUE };
+
 export type Verdict =
-  /** For a safety goal, `invariant` holds at the start, is kept by each allowed step, and excludes `bad`. */
-  | { readonly status: 'holds'; readonly invariant?: Invariant }
+  /**
+   * For a safety goal, `invariant` holds at the start, is kept by each allowed step, and excludes `bad`. With
+   * `inductionLength` it does not exclude `bad`: inside it, induction of that length over the proved goals does.
+   */
+  | { readonly status: 'holds'; readonly invariant?: Invariant; readonly inductionLength?: number }
   /** Only a branching goal can fail without a trace. `shortest` promises that no shorter run fails. */
   | { readonly status: 'fails'; readonly trace?: BitTrace; readonly shortest: boolean }
   | { readonly status: 'unknown'; readonly reason: string };

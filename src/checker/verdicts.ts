@@ -31,6 +31,8 @@ export interface Decision {
   /** For each property: whether it is known that nothing triggers it. */
   readonly untriggered: readonly boolean[];
   readonly sideOutcomes: readonly Outcome[];
+  /** For the goals of the properties. */
+  readonly outcomes: ReadonlyMap<Goal, Outcome>;
 }
 
 /** `undefined` while an open goal could still change it. A finite failure is better than a lasso, and comes first. */
@@ -76,5 +78,6 @@ export async function decide(
   return {
     untriggered: properties.map(({ trigger }) => trigger !== undefined && never.has(trigger)),
     sideOutcomes: outcomes.slice(goals.length, firstTrigger),
+    outcomes: new Map(goals.map((goal, at) => [goal, outcomes[at]])),
   };
 }

@@ -1,15 +1,19 @@
 import type { DesignOptions } from '../api/options.js';
-import { resolveTasks } from '../api/tasks.js';
+import { resolveTasks, type Task } from '../api/tasks.js';
 import { severalTasks } from '../diagnostics/catalogue/project.js';
 import { error } from '../diagnostics/diagnostic.js';
 import { designOptions, type DesignFlags } from './flags.js';
 
-/** The design that the flags name, directly or as one task of a project or `.sby` file. */
-export async function oneDesign(flags: DesignFlags): Promise<DesignOptions> {
+/** What the flags name, directly or as one task of a project or `.sby` file. */
+export async function oneTask(flags: DesignFlags): Promise<Task> {
   const { file = '', tasks } = await resolveTasks(designOptions(flags), flags.task);
   if (tasks.length > 1)
     throw error(severalTasks(file), undefined, {
       help: `name one with --task: ${tasks.map(({ name }) => name).join(', ')}`,
     });
-  return tasks[0].options;
+  return tasks[0];
+}
+
+export async function oneDesign(flags: DesignFlags): Promise<DesignOptions> {
+  return (await oneTask(flags)).options;
 }

@@ -1,4 +1,5 @@
 import type { EngineOptions } from '../api/check.js';
+import { printable } from '../diagnostics/terminal.js';
 import type { CheckReport, PropertyResult } from '../report/result.js';
 import { failureLines, summaryLine, timeBaseLine, verdictLine } from '../report/terminal.js';
 import { clearProgress, Exit, outputPalette, outputWidth, print, showProgress } from './console.js';
@@ -62,6 +63,8 @@ export async function printVerdicts(
   if (!json) {
     printRows(report.properties);
     for (const { name } of report.properties) if (failures.has(name)) print(['', ...(failures.get(name) ?? [])]);
+    const certificates = report.properties.flatMap(({ certificate }) => certificate ?? []);
+    if (certificates.length > 0) print(['', ...certificates.map((path) => `certificate: ${printable(path)}`)]);
     print(['', ...[timeBaseLine(report.time) ?? []].flat(), summaryLine(report, palette)]);
   }
   return { report, interrupted: (signal ?? interrupt.signal).aborted };

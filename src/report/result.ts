@@ -40,6 +40,8 @@ export interface PropertyResult {
   readonly reason?: string;
   readonly depth?: number;
   readonly trace?: TraceFiles;
+  /** With `--certify`, for a proof: the path of its certificate. */
+  readonly certificate?: string;
 }
 
 export interface Warning {

@@ -285,7 +285,7 @@ export function expectSound(system: TransitionSystem, goal: Goal, verdict: Verdi
     expect(verdict.trace ? traceFault(system, goal, verdict.trace) : 'no trace', label).toBeUndefined();
     if (verdict.shortest && truth.cycle !== undefined)
       expect(verdict.trace?.inputs.length, label).toBe(truth.cycle + 1);
-  } else if (goal.kind === 'safety' && verdict.invariant) {
+  } else if (goal.kind === 'safety' && verdict.invariant && verdict.inductionLength === undefined) {
     expect(invariantFault(system, goal.bad, verdict.invariant), label).toBeUndefined();
   }
 }

@@ -23,6 +23,8 @@ export class InductionStep {
   length = 0;
   /** The calls of `prove` at this length. */
   attempts = 0;
+  /** Whether the step has left out runs that repeat a state. */
+  skipsRepeats = false;
   private readonly unrolling: Unrolling;
   /** By goal: implies that it holds in the cycles before `upTo`. */
   private readonly hypotheses = new Map<number, { readonly guard: number; upTo: number }>();
@@ -132,6 +134,7 @@ export class InductionStep {
 
   private distinguish(earlier: readonly number[], later: readonly number[]): void {
     const { solver } = this.unrolling;
+    this.skipsRepeats = true;
     const differences = earlier.flatMap((before, latch) => {
       if (before === later[latch]) return [];
       const differs = solver.newLiteral();

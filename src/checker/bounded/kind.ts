@@ -2,7 +2,7 @@
 // next, they all hold for ever. Goals are tried together, since a design's assertions often strengthen each other; a
 // false one fails the base or the step and is left out, so nothing rests on it.
 import type { Covers } from '../../netlist/cnf/covers.js';
-import type { EngineContext } from '../engine.js';
+import { ANY_STATE, type EngineContext } from '../engine.js';
 import type { Target } from '../target.js';
 import { boundedEngine, type Rounds } from './bounded-engine.js';
 import { InductionStep, type StepResult } from './induction-step.js';
@@ -65,7 +65,10 @@ class Induction implements Rounds {
     for (const target of this.targets) if (context.isProved(target.goal)) step.assertLemma(target);
     const candidates = open.filter((target) => context.isOpen(target.goal) && base.depthOf(target) >= step.length);
     const result = step.prove(candidates, CONFLICTS_PER_TURN);
-    for (const { goal } of result.inductive) context.report(goal, { status: 'holds' });
+    // Which states count as repeats depends on the simplification, so a certificate cannot rest on that.
+    const argument = context.wantInvariants &&
+      !step.skipsRepeats && { invariant: ANY_STATE, inductionLength: step.length };
+    for (const { goal } of result.inductive) context.report(goal, { status: 'holds', ...argument });
     return result;
   }
 }

@@ -105,7 +105,7 @@ export function reduceToSafety(
       },
       maxDepth: context.maxDepth,
       memoryBytes: context.memoryBytes,
-      wantInvariants: false,
+      wantInvariants: context.wantInvariants,
     },
   };
 }

@@ -1,8 +1,8 @@
 import { Cones } from '../../netlist/aig/simplify/cone.js';
 import { liftTrace } from '../../netlist/aig/simplify/reduction.js';
 import { intersection, renameLatches, toStateSet } from '../../netlist/aig/simplify/state-set.js';
-import { FALSE, TRUE, type BitTrace, type Goal, type TransitionSystem } from '../../netlist/aig/system.js';
-import type { Invariant, Verdict } from '../engine.js';
+import { FALSE, type BitTrace, type Goal, type TransitionSystem } from '../../netlist/aig/system.js';
+import { ANY_STATE, type Invariant, type Verdict } from '../engine.js';
 import type { Batch } from './batch.js';
 import { createBoard, Standing, type Board } from './board.js';
 import { checkTrace, InvalidTrace } from './evidence.js';
@@ -112,7 +112,7 @@ export class Ledger {
 
   /** Settles the safety goals that simplification has reduced to a constant `false`. */
   settleTrivial(batch: Batch): void {
-    const verdict: Verdict = { status: 'holds', invariant: { gates: new Int32Array(0), root: TRUE } };
+    const verdict: Verdict = { status: 'holds', invariant: ANY_STATE };
     batch.goals.forEach((goal, index) => {
       if (goal.kind !== 'safety' || goal.bad !== FALSE) return;
       this.judge({ kind: 'claim', id: batch.ids[index], verdict, solver: 'simplify' }, batch);
@@ -129,7 +129,7 @@ export class Ledger {
     const engine = earlier?.engine && earlier.engine !== 'simulate' ? earlier.engine : solver;
     if (verdict.status === 'holds') {
       const invariant = this.liftInvariant(id, verdict.invariant, batch);
-      return this.offer(id, { status: 'holds', engine, ...(invariant && { invariant }) });
+      return this.offer(id, { status: 'holds', engine, ...(invariant && { ...verdict, invariant }) });
     }
     const trace = verdict.trace && this.checked(id, liftTrace(this.system, batch, verdict.trace), solver);
     if (verdict.trace && !trace) return this.postpone(id);

@@ -19,6 +19,7 @@ export const checkCommand = command({
     ...ENGINE_FLAGS,
     ...REPORT_FLAGS,
     ...REPORT_FILE_FLAGS,
+    certify: toggle('Write a certificate for each proof, which `verify-certificate` checks', 'Results:'),
     watch: toggle('Check again whenever a source changes', 'Results:'),
   },
   examples: [
@@ -27,7 +28,7 @@ export const checkCommand = command({
     ['$0 check fifo.sby prove', 'One task of a SymbiYosys file'],
   ],
   async run(flags) {
-    const options = { ...designOptions(flags), ...engineOptions(flags), only: flags.only };
+    const options = { ...designOptions(flags), ...engineOptions(flags), only: flags.only, certify: flags.certify };
     const { runTasks } = await import('../run-tasks.js');
     if (!flags.watch) return runTasks(options, flags.task, flags);
     return (await import('../watch.js')).watch(

@@ -1,0 +1,84 @@
+// From what the engines leave behind to proofs that stand alone.
+import { LimitReached } from '../../../bdd/manager.js';
+import { negate, variableCount, type Goal, type Literal, type TransitionSystem } from '../../../netlist/aig/system.js';
+import { Interrupted, type Invariant } from '../../engine.js';
+import type { Outcome } from '../../solve.js';
+import { Rejection, type Induction, type Proof } from '../format.js';
+import type { Limits } from '../verify/approximants.js';
+import { verifyInduction } from '../verify/induction.js';
+
+/** The cycles that lie in all the invariants and in which all the `literals` hold, with equal gates shared. */
+function conjunction(
+  system: TransitionSystem,
+  invariants: readonly Invariant[],
+  literals: readonly Literal[],
+  length: number,
+): Induction {
+  const base = variableCount(system);
+  const gates: number[] = [];
+  const shared = new Map<string, number>();
+  const and = (left: number, right: number): number => {
+    const key = `${left} ${right}`;
+    const literal = shared.get(key) ?? 2 * (base + gates.push(left, right) / 2 - 1);
+    shared.set(key, literal);
+    return literal;
+  };
+  const roots = invariants.map((invariant) => {
+    const own: number[] = [];
+    const copy = (literal: number): number =>
+      literal >> 1 < base ? literal : own[(literal >> 1) - base] ^ (literal & 1);
+    for (let at = 0; at < invariant.gates.length; at += 2)
+      own.push(and(copy(invariant.gates[at]), copy(invariant.gates[at + 1])));
+    return copy(invariant.root);
+  });
+  return { kind: 'induction', length, root: [...new Set([...roots, ...literals])].reduce(and), gates };
+}
+
+export class Prover {
+  private joint: Induction | undefined;
+
+  /** `outcomes` are by goal, from a `solve` that was asked for invariants. */
+  constructor(
+    private readonly system: TransitionSystem,
+    private readonly outcomes: ReadonlyMap<Goal, Outcome>,
+    private readonly limits: Limits,
+  ) {}
+
+  /** For a goal that holds. Nothing, if no proof is found within the limits. */
+  async proofOf(goal: Goal): Promise<Proof | undefined> {
+    // Such a proof is about another system, with the constraints copied for some values of these inputs.
+    if (this.system.universal?.length) return undefined;
+    try {
+      if (goal.kind === 'safety') return this.inductionFor(goal);
+      return (await import('./approximants.js')).findApproximants(this.system, goal, this.limits);
+    } catch (thrown) {
+      if ([Interrupted, LimitReached, RangeError, Rejection].some((kind) => thrown instanceof kind)) return undefined;
+      throw thrown;
+    }
+  }
+
+  private inductionFor(goal: Extract<Goal, { kind: 'safety' }>): Induction | undefined {
+    const outcome = this.outcomes.get(goal);
+    if (outcome?.status !== 'holds' || !outcome.invariant) return undefined;
+    const { invariant, inductionLength } = outcome;
+    if (inductionLength !== undefined) return (this.joint ??= this.jointInduction(goal.bad));
+    return { kind: 'induction', length: 1, root: invariant.root, gates: [...invariant.gates] };
+  }
+
+  /** A step of k-induction may lean on any goal that is proved, so one argument is made for all of them. */
+  private jointInduction(bad: Literal): Induction {
+    const proved = [...this.outcomes].flatMap(([goal, outcome]) =>
+      goal.kind === 'safety' && outcome.status === 'holds' ? [{ ...outcome, good: negate(goal.bad) }] : [],
+    );
+    const backed = proved.filter(({ invariant }) => invariant);
+    const joint = conjunction(
+      this.system,
+      backed.flatMap(({ invariant }) => invariant ?? []),
+      backed.map(({ good }) => good),
+      backed.reduce((most, { inductionLength = 1 }) => Math.max(most, inductionLength), 1),
+    );
+    // It may have leant on one of those that are left out.
+    if (backed.length < proved.length) verifyInduction(this.system, bad, joint, this.limits.poll);
+    return joint;
+  }
+}

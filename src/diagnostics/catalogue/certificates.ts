@@ -1,0 +1,12 @@
+// Messages about certificates.
+import { message } from '../diagnostic.js';
+
+export const noCertificate = message(
+  'no-certificate',
+  (name: string) => `no certificate for \`${name}\` was found within the limits; its verdict stands`,
+);
+export const safetyOnly = message('usage', (flag: string) => `${flag} takes only the proof of a safety property`);
+export const severalWitnesses = message(
+  'usage',
+  (count: number) => `--witness takes a property with one goal, and this one has ${count}`,
+);
