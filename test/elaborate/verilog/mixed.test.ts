@@ -41,7 +41,7 @@ it('binds into a VHDL entity, and sees its signals and generics', async () => {
       never_busy: assert property (@(posedge clk) !state);
     endmodule
     bind E watch #(W) w (.*);`;
-  expect(await verdicts({ 'e.vhd': ENTITY, 'top.sv': top('') + watch })).toEqual({
+  expect(await verdicts({ 'e.vhd': ENTITY, 'top.sv': top(''), 'watch.sv': watch })).toEqual({
     'u.w.generic': 'proved',
     'u.w.never_busy': 'failed@1',
   });
