@@ -9,7 +9,7 @@ import type { BuiltInPackage } from './built-in.js';
 import { declareFromInteger, declareNumbers, declareShift } from './numeric.js';
 import { declareStrippers } from './std-logic-1164.js';
 import { declareVectorText } from './textio.js';
-import { declareLogic, declareRadixStrings, descending, ownBounds } from './vectors.js';
+import { ascendingFromOne, declareLogic, declareRadixStrings, descending, ownBounds } from './vectors.js';
 
 /** Declares `unsigned` and `signed` as vectors of the element type, with all that does not speak of metavalues. */
 export function declareSignedAndUnsigned(self: BuiltInPackage, element: EnumType): void {
@@ -18,7 +18,7 @@ export function declareSignedAndUnsigned(self: BuiltInPackage, element: EnumType
     self.type(vector, unboundedArray(vector, NATURAL, fullSubtype(element)));
     declareNumbers(self, type);
     declareFromInteger(self, `to_${vector}`, type);
-    declareLogic(self, vector, element.name, descending, element === STD_ULOGIC ? descending : ownBounds);
+    declareLogic(self, vector, element.name, descending, element === STD_ULOGIC ? ascendingFromOne : ownBounds);
     for (const operator of ['sll', 'srl', 'rol', 'ror'] as const) declareShift(self, `"${operator}"`, vector, operator);
     declareRadixStrings(self, vector);
     declareVectorText(self, vector);
@@ -32,7 +32,7 @@ export function declareNumericStd(self: BuiltInPackage): void {
   declareSignedAndUnsigned(self, STD_ULOGIC);
   for (const vector of ['unsigned', 'signed']) {
     for (const prefix of ['unresolved_', 'u_']) self.subtype(prefix + vector, self.named(vector));
-    declareStrippers(self, vector, descending);
+    declareStrippers(self, vector, ascendingFromOne);
   }
   self.define('std_match', '(l, r: std_ulogic) boolean', ({ machine }, a: Enumerated, b: Enumerated) =>
     isOne(matchScalars(machine, '=', a, b, STD_ULOGIC)),

@@ -3,15 +3,14 @@ import type { ShiftOperator } from '../../../hdl/vhdl/syntax.js';
 import type { NodeId } from '../../../netlist/node.js';
 import { bitsFor, signedBitsFor } from '../../../types-to-bdd/type.js';
 import type { Machine } from '../execution/machine.js';
-import { arrayOf, bitsOf, hasMetavalue, isKnown, itemsOf, known, rowsOf } from '../values/arrays.js';
-import { matchArrays, matchScalars, relate, RELATIONS, warnOfMetavalue, type Relation } from '../values/compare.js';
+import { bitsOf, hasMetavalue, isKnown, itemsOf, known, rowsOf, withRow } from '../values/arrays.js';
+import { matchScalars, relate, RELATIONS, warnOfMetavalue, type Relation } from '../values/compare.js';
 import { codeOf } from '../values/encoding.js';
-import { checkDivisor, fromObject, fromWord, objectOf, toWord } from '../values/integers.js';
-import { bitTypeOf, logicalNot, shiftRow, zeroOf } from '../values/logical.js';
+import { checkDivisor, fromObject, fromWord, objectOf, toWord, within } from '../values/integers.js';
+import { bitTypeOf, logical, logicalNot, shiftRow, zeroOf } from '../values/logical.js';
 import { levelOf, Logic } from '../values/nine-values.js';
-import { STD_ULOGIC } from '../values/predefined.js';
-import { filled, listed, worded } from '../values/rows.js';
-import { downToZero } from '../values/subtypes.js';
+import { STD_ULOGIC, STD_ULOGIC_VECTOR } from '../values/predefined.js';
+import { filled, listed, Rows, worded } from '../values/rows.js';
 import type { EnumType } from '../values/types.js';
 import { asEnumerated, type ArrayValue, type Enumerated, type Integer, type Row, type Value } from '../values/value.js';
 import type { BuiltInPackage, NativeCall } from './built-in.js';
@@ -100,6 +99,11 @@ function divide(
   checkDivisor(machine, isZero, span);
   let result = words.binary(`${signed ? 's' : 'u'}${operator === '/' ? 'div' : 'rem'}`, a, b);
   if (operator === 'mod' && signed) result = signedModulo(machine, result, b);
+  if (operator === '/' && signed && isInteger(right)) {
+    // The standard's quotient is 0 if the divisor needs more bits than the vector has, even for -8 / 8.
+    const half = 1n << BigInt(width - 1);
+    result = words.ite(within(machine, right, -half, half - 1n), result, words.zeros(wide));
+  }
   const keepsSign = signed && (isInteger(left) || isInteger(right));
   const cut = keepsSign
     ? words.join([words.slice(result, 0, width - 1), words.bit(result, wide - 1)])
@@ -162,29 +166,37 @@ function compareNumbers(
   );
 }
 
-/** `?=` and its kin. In an equality, `'-'` matches anything. */
+/** `?=` or `?/=` on rows of one length. `'-'` matches anything, but any other metavalue outweighs a mismatch. */
+export function matchRows(machine: Machine, relation: '=' | '/=', a: Row, b: Row): Enumerated {
+  const [left, right] = [a, b].map((row) => new Rows(machine, STD_ULOGIC_VECTOR.element).items(row).map(asEnumerated));
+  const each = left.map((item, at) => matchScalars(machine, '=', item, right[at], STD_ULOGIC));
+  const matches =
+    [Logic.U, Logic.X].find((metavalue) => each.includes(metavalue)) ??
+    each.reduce((all, one) => logical(machine, 'and', all, one, STD_ULOGIC), Logic.one);
+  return relation === '=' ? matches : logicalNot(machine, matches, STD_ULOGIC);
+}
+
+/** `?=` and its kin. Unlike `=`, those of `numeric_std` first cut an integer to the length of the vector. */
 function matchNumbers(call: NativeCall, relation: Relation, left: Operand, right: Operand, type: NumberType): Value {
-  const { machine, span } = call;
-  const model = [left, right].find(isVector);
-  const hasWildcard = [left, right].some((each) => isVector(each) && hasMetavalue(machine, each));
-  if (!model || !hasWildcard || (relation !== '=' && relation !== '/=')) {
-    const holds = compareNumbers(call, relation, left, right, type);
-    return holds !== undefined
-      ? machine.truth(holds, type.element)
-      : type.element === STD_ULOGIC
-        ? Logic.X
-        : Number(relation === '/=');
-  }
-  const width = Math.max(widthFor(machine, left, type.signed), widthFor(machine, right, type.signed));
+  const { machine } = call;
+  const holds = (a: Operand, b: Operand): NodeId | undefined => compareNumbers(call, relation, a, b, type);
+  if (type.element !== STD_ULOGIC)
+    return machine.truth(holds(left, right) ?? machine.words.bool(relation === '/='), type.element);
+  const vectors = [left, right].filter(isVector);
+  const width = Math.max(...vectors.map(({ row }) => row.length));
+  if (vectors.some(({ row }) => row.length === 0)) return Logic.X;
   const [a, b] = [left, right].map((each) =>
-    arrayOf(
-      model.subtype,
-      downToZero(width),
-      isVector(each) ? resizeRow(machine, each, width, type.signed) : worded(wordOf(machine, each, width, type), width),
-    ),
+    isVector(each) ? each : withRow(vectors[0], worded(wordOf(machine, each, width, type), width)),
   );
-  const matches = matchArrays(machine, a, b, type.element, span);
-  return relation === '=' ? matches : logicalNot(machine, matches, type.element);
+  if ((relation === '=' || relation === '/=') && vectors.some((each) => hasMetavalue(machine, each)))
+    return matchRows(
+      machine,
+      relation,
+      resizeRow(machine, a, width, type.signed),
+      resizeRow(machine, b, width, type.signed),
+    );
+  const result = holds(a, b);
+  return result === undefined ? Logic.X : machine.truth(result, STD_ULOGIC);
 }
 
 function extreme(call: NativeCall, relation: Relation, left: Operand, right: Operand, type: NumberType): Value {

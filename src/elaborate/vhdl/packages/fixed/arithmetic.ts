@@ -55,7 +55,7 @@ export function declareMixed(
   const beside = (call: NativeCall, scalar: Value, model: ArrayValue): Fixed => {
     const [styles, { high, low }] = [stylesOf(self, call), formatOf(model)];
     if (typeof scalar === 'number') return fromReal(call, scalar, { high, low }, signed, styles);
-    const integer = fromInteger(call.machine, asInteger(scalar), signed);
+    const integer = fromInteger(call.machine, asInteger(scalar), signed, high);
     return fit(call.machine, integer, { high, low: keepsIntegersWhole ? 0 : low }, styles);
   };
   for (const scalar of ['real', signed ? 'integer' : 'natural']) {

@@ -1,17 +1,14 @@
 // The relations of `fixed_pkg`, which compare values whatever their formats.
 import type { NodeId } from '../../../../netlist/node.js';
 import type { Machine } from '../../execution/machine.js';
-import { arrayOf, hasMetavalue, isKnown, rowsOf } from '../../values/arrays.js';
+import { hasMetavalue, isKnown, rowsOf } from '../../values/arrays.js';
 import { matchArrays, relate, RELATIONS, warnOfMetavalue, type Relation } from '../../values/compare.js';
-import { logicalNot } from '../../values/logical.js';
 import { levelOf, Logic } from '../../values/nine-values.js';
-import { STD_ULOGIC, STD_ULOGIC_VECTOR } from '../../values/predefined.js';
-import { filled } from '../../values/rows.js';
-import { downToZero } from '../../values/subtypes.js';
+import { STD_ULOGIC } from '../../values/predefined.js';
 import { asEnumerated, type ArrayValue, type Value } from '../../values/value.js';
 import type { BuiltInPackage, NativeCall } from '../built-in.js';
 import { isOne } from '../numeric-std.js';
-import { resizeRow, type NumberType } from '../numeric.js';
+import { matchRows, type NumberType } from '../numeric.js';
 import { declareMixed } from './arithmetic.js';
 import {
   align,
@@ -21,6 +18,7 @@ import {
   nullResult,
   rowOf,
   union,
+  widenRow,
   widthOfFormat,
   type Defined,
   type Fixed,
@@ -33,18 +31,21 @@ function holds(machine: Machine, relation: Relation, a: Defined, b: Defined): No
   return relate(machine, relation, left, right, (x, y) => words.eq(x, y), less);
 }
 
-/** `?=` where an operand has a metavalue, which may be the wildcard `'-'`. */
-function matchBits({ machine, span }: NativeCall, numbers: readonly Fixed[], given: readonly Value[]): Value {
-  const format = union(numbers[0], numbers[1]);
-  const [a, b] = numbers.map((number, at) => {
-    const own = given[at];
-    const row = typeof own === 'object' && own.kind === 'array' ? own.row : rowOf(number);
-    const array = arrayOf(STD_ULOGIC_VECTOR, downToZero(row.length), row);
-    const extended = resizeRow(machine, array, format.high - number.low + 1, number.signed);
-    const padded = rowsOf(machine, array).concat(extended, filled(Logic.zero, number.low - format.low));
-    return arrayOf(STD_ULOGIC_VECTOR, downToZero(padded.length), padded);
-  });
-  return matchArrays(machine, a, b, STD_ULOGIC, span);
+function match(
+  { machine }: NativeCall,
+  relation: Relation,
+  [a, b]: readonly [Fixed, Fixed],
+  given: readonly Value[],
+): Value {
+  const arrays = given.map((each) => (typeof each === 'object' && each.kind === 'array' ? each : undefined));
+  if (widthOfFormat(a) === 0 || widthOfFormat(b) === 0) return Logic.X;
+  if ((relation === '=' || relation === '/=') && arrays.some((each) => each && hasMetavalue(machine, each))) {
+    const [left, right] = [a, b].map((number, at) =>
+      widenRow(machine, arrays[at]?.row ?? rowOf(number), number, union(a, b)),
+    );
+    return matchRows(machine, relation, left, right);
+  }
+  return isDefined(a) && isDefined(b) ? machine.truth(holds(machine, relation, a, b), STD_ULOGIC) : Logic.X;
 }
 
 export function declareComparisons(self: BuiltInPackage, type: NumberType): void {
@@ -55,18 +56,9 @@ export function declareComparisons(self: BuiltInPackage, type: NumberType): void
       if (!given.every((each) => isKnown(machine, each))) warnOfMetavalue(machine, 'a metavalue', span);
       return Number(relation === '/=');
     });
-    declareMixed(self, `"?${relation}"`, type, { result: 'std_ulogic' }, (call, [a, b], given) => {
-      const { machine } = call;
-      const isEquality = relation === '=' || relation === '/=';
-      const isPlain = !given.some(
-        (each) => typeof each === 'object' && each.kind === 'array' && hasMetavalue(machine, each),
-      );
-      if (isDefined(a) && isDefined(b) && (isPlain || !isEquality))
-        return machine.truth(holds(machine, relation, a, b), STD_ULOGIC);
-      if (!isEquality || widthOfFormat(a) === 0 || widthOfFormat(b) === 0) return Logic.X;
-      const matches = asEnumerated(matchBits(call, [a, b], given));
-      return relation === '=' ? matches : logicalNot(machine, matches, STD_ULOGIC);
-    });
+    declareMixed(self, `"?${relation}"`, type, { result: 'std_ulogic' }, (call, operands, given) =>
+      match(call, relation, operands, given),
+    );
   }
   for (const [name, relation] of [
     ['minimum', '<'],

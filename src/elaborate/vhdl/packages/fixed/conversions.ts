@@ -6,13 +6,14 @@ import { fromWord } from '../../values/integers.js';
 import { listed } from '../../values/rows.js';
 import type { ArrayValue, Integer, Value } from '../../values/value.js';
 import type { BuiltInPackage, NativeCall } from '../built-in.js';
-import { isUndefined, lengthFrom, type NumberType } from '../numeric.js';
+import { isUndefined, isVector, lengthFrom, type NumberType } from '../numeric.js';
 import { descending } from '../vectors.js';
 import {
   declareSized,
   fit,
   fixedOf,
   fixedResult,
+  formatOf,
   fromInteger,
   fromReal,
   isDefined,
@@ -23,6 +24,7 @@ import {
   placed,
   rowOf,
   stylesOf,
+  widenRow,
   widthOfFormat,
   type Fixed,
   type Format,
@@ -44,24 +46,26 @@ function reinterpret(call: NativeCall, format: Format, { row }: ArrayValue): Arr
 function declareToFixed(self: BuiltInPackage, type: NumberType): void {
   const { vector, signed } = type;
   const [name, whole] = [`to_${vector}`, signed ? 'signed' : 'unsigned'];
-  const declareResizing = <From extends Value>(
+  const declareResizing = <From extends ArrayValue | Integer>(
     names: string,
     from: string,
-    exact: (call: NativeCall, value: From) => Fixed,
+    exact: (call: NativeCall, value: From, format: Format) => Fixed,
   ): void =>
     declareSized(
       self,
       names,
       { first: `arg: ${from}`, last: optionsText(RESIZING), vector, lowDefault: from === vector ? '' : ' := 0' },
       (call, format, value: From, ...rest: Value[]) => {
-        const number = exact(call, value);
+        const number = exact(call, value, format);
         if (widthOfFormat(number) === 0) return nullResult(call);
+        if (isVector(value) && format.high >= number.high && format.low <= number.low)
+          return placed(call, format, widenRow(call.machine, value.row, number, format));
         return fixedResult(call, fit(call.machine, number, format, stylesOf(self, call, RESIZING, rest)));
       },
     );
   declareResizing('resize', vector, (call, array: ArrayValue) => fixedOf(call, array, type));
-  declareResizing(name, signed ? 'integer' : 'natural', ({ machine }, value: Integer) =>
-    fromInteger(machine, value, signed),
+  declareResizing(name, signed ? 'integer' : 'natural', ({ machine }, value: Integer, { high }) =>
+    fromInteger(machine, value, signed, high),
   );
   declareResizing(name, whole, ({ machine }, array: ArrayValue) => ({
     high: array.row.length - 1,
@@ -100,7 +104,7 @@ function declareToFixed(self: BuiltInPackage, type: NumberType): void {
     const format = { high: number.high + 1, low: number.low };
     return array.row.length === 0
       ? nullResult(call)
-      : fixedResult(call, fit(call.machine, number, format, stylesOf(self, call)));
+      : placed(call, format, widenRow(call.machine, array.row, number, format));
   });
 }
 
@@ -124,8 +128,10 @@ function declareFromFixed(self: BuiltInPackage, type: NumberType): void {
     'to_integer',
     `(arg: ${vector}${optionsText(RESIZING)}) ${signed ? 'integer' : 'natural'}`,
     (call, array: ArrayValue, ...rest: Value[]) => {
+      const { high } = formatOf(array);
+      if (high < -1) return 0n;
       // One more bit than the whole part holds whatever it rounds to.
-      const width = Math.min(Math.max(array.subtype.range.left + 2, 1), INTEGER_BITS - Number(!signed));
+      const width = Math.min(high + 2, INTEGER_BITS - Number(!signed));
       const number = toWhole(call, array, width, rest);
       return isDefined(number) ? fromWord(call.machine, number.word, signed) : 0n;
     },

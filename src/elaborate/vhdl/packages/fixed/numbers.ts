@@ -8,8 +8,8 @@ import { arrayOf, bitsOf, known } from '../../values/arrays.js';
 import { rangeText } from '../../values/images.js';
 import { toWord } from '../../values/integers.js';
 import { Logic } from '../../values/nine-values.js';
-import { INTEGER } from '../../values/predefined.js';
-import { filled, listed, worded } from '../../values/rows.js';
+import { INTEGER, STD_ULOGIC_VECTOR } from '../../values/predefined.js';
+import { filled, listed, Rows, worded } from '../../values/rows.js';
 import { rangeOf } from '../../values/subtypes.js';
 import type { ArrayValue, Integer, Row, Value } from '../../values/value.js';
 import { resultArray, type BuiltInPackage, type NativeCall } from '../built-in.js';
@@ -63,8 +63,9 @@ export function fixedOf({ machine, span }: NativeCall, array: ArrayValue, type: 
   return { ...formatOf(array), signed: type.signed, word: hasValue ? bitsOf(machine, array) : undefined };
 }
 
-export function fromInteger(machine: Machine, value: Integer, signed: boolean): Defined {
-  const width = Math.max(widthFor(machine, value, signed), 1);
+/** It reaches at least up to `high`, so that it is rounded however small it is. */
+export function fromInteger(machine: Machine, value: Integer, signed: boolean, high = 0): Defined {
+  const width = Math.max(widthFor(machine, value, signed), high + 1, 1);
   return { high: width - 1, low: 0, signed, word: toWord(machine, value, width) };
 }
 
@@ -94,6 +95,13 @@ export function align({ words }: Machine, number: Defined, format: Format): Node
     format.low - low,
     widthOfFormat(format),
   );
+}
+
+/** The elements of a number in a format that covers its own. Metavalues stay what they are. */
+export function widenRow(machine: Machine, row: Row, number: Fixed, format: Format): Row {
+  const rows = new Rows(machine, STD_ULOGIC_VECTOR.element);
+  const above = filled(number.signed ? rows.at(row, 0) : Logic.zero, format.high - number.high);
+  return rows.join([above, row, filled(Logic.zero, number.low - format.low)]);
 }
 
 export function largest({ words }: Machine, format: Format, signed: boolean): NodeId {

@@ -31,10 +31,10 @@ function show(machine: Machine, array: ArrayValue, bits: number, signed: boolean
   const own = arrayString(machine, array);
   if (own === '') return '';
   const shown = inDigits({ high: Math.max(high, 0), low: Math.min(low, 0) }, bits);
-  const above = signed || (bits > 1 && own[0] === 'Z') ? own[0] : '0';
+  const above = signed || own[0] === 'Z' ? own[0] : '0';
   const below = bits > 1 && own.endsWith('Z') ? 'Z' : '0';
   const all = above.repeat(shown.high - high) + own + below.repeat(low - shown.low);
-  const parts = [all.slice(0, shown.high + 1), all.slice(shown.high + 1) || '0'.repeat(bits)];
+  const parts = [all.slice(0, shown.high + 1), all.slice(shown.high + 1) || below.repeat(bits)];
   return parts.map((part) => (bits > 1 ? groupDigits(part, bits) : part)).join('.');
 }
 
