@@ -14,8 +14,9 @@ const layers = {
   logic: ['diagnostics', 'types-to-bdd', 'netlist'],
   elaborate: ['diagnostics', 'types-to-bdd', 'hdl', 'netlist', 'logic'],
   checker: ['diagnostics', 'types-to-bdd', 'netlist', 'logic', 'bdd', 'sat'],
+  ste: ['diagnostics', 'types-to-bdd', 'netlist', 'bdd'],
   report: ['diagnostics', 'types-to-bdd'],
-  api: ['diagnostics', 'types-to-bdd', 'hdl', 'netlist', 'logic', 'elaborate', 'checker', 'report'],
+  api: ['diagnostics', 'types-to-bdd', 'hdl', 'netlist', 'logic', 'elaborate', 'checker', 'ste', 'report'],
 };
 
 function importRule(layer, allowed) {

@@ -7,6 +7,7 @@ export type { BudgetOptions, DesignOptions } from './api/options.js';
 export { simulate, type Failure, type SimulateOptions, type Simulation } from './api/simulate.js';
 export { stats, type RegisterStats, type Stats, type StatsOptions } from './api/stats.js';
 export { verifyCertificate, type Verification, type VerifyOptions } from './api/verify-certificate.js';
+export { ste, type SteOptions } from './api/ste.js';
 export type { Progress } from './checker/solve.js';
 export { InputError, type Diagnostic } from './diagnostics/diagnostic.js';
 export { renderDiagnostic } from './diagnostics/render.js';
@@ -20,3 +21,4 @@ export type {
   Wave,
   Waveform,
 } from './report/result.js';
+export type { TrajectoryResult } from './report/trajectory.js';

@@ -51,7 +51,8 @@ async function expand(pattern: string, span: Span | undefined, includeFolders: s
   return files;
 }
 
-export async function gatherSources(options: DesignOptions): Promise<Sources> {
+/** The files, macros and include folders that the options name, themselves or through file lists. */
+export function fileListOf(options: DesignOptions): FileList {
   const list: FileList = {
     files: (options.files ?? []).map((pattern) => ({ pattern })),
     includeFolders: [...(options.includeFolders ?? [])],
@@ -62,7 +63,11 @@ export async function gatherSources(options: DesignOptions): Promise<Sources> {
     if (value === undefined) list.defines.delete(name);
     else list.defines.set(name, value);
   }
+  return list;
+}
 
+export async function gatherSources(options: DesignOptions): Promise<Sources> {
+  const list = fileListOf(options);
   // A file may be in several libraries, but one that `--lib` names is not in the work library as well.
   const work = options.work ?? 'work';
   const found = new Map<string, { file: string; span?: Span; libraries: Set<string> }>();

@@ -7,9 +7,18 @@ import { dumpCommand } from './commands/dump.js';
 import { initCommand } from './commands/init.js';
 import { simCommand } from './commands/sim.js';
 import { statsCommand } from './commands/stats.js';
+import { steCommand } from './commands/ste.js';
 import { verifyCertificateCommand } from './commands/verify-certificate.js';
 
-const COMMANDS = [checkCommand, simCommand, dumpCommand, statsCommand, verifyCertificateCommand, initCommand];
+const COMMANDS = [
+  checkCommand,
+  simCommand,
+  dumpCommand,
+  statsCommand,
+  steCommand,
+  verifyCertificateCommand,
+  initCommand,
+];
 
 /** `-DNAME`, `-IDIR` and `-GNAME=VALUE`, as compilers take them; yargs would read each as a row of one-letter flags. */
 const detach = (argument: string): string[] =>

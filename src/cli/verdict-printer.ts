@@ -1,6 +1,6 @@
 import type { EngineOptions } from '../api/check.js';
 import { printable } from '../diagnostics/terminal.js';
-import type { CheckReport, PropertyResult } from '../report/result.js';
+import { isFailure, type CheckReport, type PropertyResult } from '../report/result.js';
 import { failureLines, summaryLine, timeBaseLine, verdictLine } from '../report/terminal.js';
 import { clearProgress, Exit, outputPalette, outputWidth, print, showProgress } from './console.js';
 
@@ -10,7 +10,7 @@ const MOST_FAILURES_SHOWN = 10;
 const WIDEST_NAME = 60;
 
 export function exitCodeOf({ properties }: CheckReport): number {
-  if (properties.some(({ status }) => status === 'failed' || status === 'unreachable')) return Exit.fails;
+  if (properties.some(isFailure)) return Exit.fails;
   return properties.some(({ status }) => status === 'unknown') ? Exit.undecided : Exit.holds;
 }
 
@@ -45,7 +45,7 @@ export async function printVerdicts(
     onResult(result, { span, waveform }) {
       if (json) return;
       waiting.push(result);
-      if (result.status !== 'failed' || failures.size >= MOST_FAILURES_SHOWN) return;
+      if ((result.status !== 'failed' && !result.ste?.mismatch) || failures.size >= MOST_FAILURES_SHOWN) return;
       failures.set(result.name, failureLines(result, span, waveform, outputWidth(), palette));
     },
     onProgress({ elapsedMs, settled, total, depth, engines }) {

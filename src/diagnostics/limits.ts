@@ -34,4 +34,7 @@ export const LIMITS = {
   automatonStates: 20_000,
   automatonWork: 1_500_000,
   automatonValues: 32,
+  /** Of one STE assertion: its cycles, and the bits of its variables. */
+  trajectoryCycles: 10_000,
+  trajectoryVariables: 4_096,
 } as const;

@@ -1,5 +1,5 @@
 // JUnit XML, as Jenkins, GitLab and GitHub's reporters read it: a suite for each report, a case for each property.
-import type { CheckReport, PropertyResult } from './result.js';
+import { isFailure, type CheckReport, type PropertyResult } from './result.js';
 import { remarkOf } from './terminal.js';
 
 /** XML 1.0 cannot hold most control characters, even as references. */
@@ -12,8 +12,6 @@ const attributes = (values: Record<string, string | number | undefined>): string
   Object.entries(values)
     .flatMap(([name, value]) => (value === undefined ? [] : [` ${name}="${escaped(String(value))}"`]))
     .join('');
-
-const isFailure = ({ status }: PropertyResult): boolean => status === 'failed' || status === 'unreachable';
 
 function testCase(suite: string, result: PropertyResult): string {
   const { name, source, status, trace } = result;

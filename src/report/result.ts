@@ -2,6 +2,7 @@
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import { useSite, type Span } from '../diagnostics/source.js';
 import type { FiniteType } from '../types-to-bdd/type.js';
+import type { NamedValuation, TrajectoryResult } from './trajectory.js';
 
 export const FORMAT_VERSION = 1;
 
@@ -14,7 +15,8 @@ export interface SourcePlace {
 
 export interface TraceFiles {
   readonly vcd: string;
-  readonly stimulus: string;
+  /** None from `ste`, whose runs start in any state. */
+  readonly stimulus?: string;
   /** For HDL input: in the top's language. */
   readonly testBench?: string;
   /** For AIGER input: in the format of the Hardware Model Checking Competition. */
@@ -42,6 +44,14 @@ export interface PropertyResult {
   readonly trace?: TraceFiles;
   /** With `--certify`, for a proof: the path of its certificate. */
   readonly certificate?: string;
+  /** From `ste`: the values of the variables for which it fails or is undetermined, and all else that it knows. */
+  readonly valuation?: NamedValuation;
+  readonly ste?: TrajectoryResult;
+}
+
+/** An STE assertion whose antecedent cannot hold is at fault as one that fails is. */
+export function isFailure({ status, vacuous, ste }: PropertyResult): boolean {
+  return status === 'failed' || status === 'unreachable' || (vacuous === true && ste !== undefined);
 }
 
 export interface Warning {

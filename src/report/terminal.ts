@@ -3,6 +3,7 @@ import { useSite, type Span } from '../diagnostics/source.js';
 import { printable, type Palette } from '../diagnostics/terminal.js';
 import type { CheckReport, PropertyResult, TimeBase, Waveform } from './result.js';
 import { traceTable } from './trace-table.js';
+import { mismatchLines, proofRemark, valuationText } from './trajectory.js';
 
 const STATUSES = ['proved', 'covered', 'failed', 'unreachable', 'unknown'] as const;
 const COLOURS = { proved: 'good', covered: 'good', failed: 'bad', unreachable: 'bad', unknown: 'unsure' } as const;
@@ -14,6 +15,8 @@ function whenOf({ cycle, loopStart }: PropertyResult): string {
 }
 
 export function remarkOf(result: PropertyResult): string {
+  if (result.ste && result.status === 'proved' && !result.vacuous) return proofRemark(result.ste);
+  if (result.valuation && result.status === 'failed') return whenOf(result) + valuationText(result.valuation, ' for ');
   if (result.status !== 'unknown') return result.vacuous ? 'vacuously' : whenOf(result);
   return `${result.reason}${result.depth === undefined ? '' : `; no trace up to cycle ${result.depth}`}`;
 }
@@ -36,12 +39,14 @@ export function failureLines(
   width: number,
   palette: Palette,
 ): string[] {
-  const lines = [`${palette.bold(printable(result.name))} ${palette.bad('fails')} ${whenOf(result)}`.trimEnd()];
+  const verb = result.status === 'failed' ? palette.bad('fails') : palette.unsure('is undetermined');
+  const lines = [`${palette.bold(printable(result.name))} ${verb} ${whenOf(result)}`.trimEnd()];
   if (span) lines.push(...renderExcerpt(useSite(span), palette));
+  if (result.ste) lines.push('', ...mismatchLines(result.ste, result.valuation).map((line) => `  ${printable(line)}`));
   const table = waveform ? traceTable(waveform, width - 2, palette) : ['No single run shows this failure.'];
   if (table.length > 0) lines.push('', ...table.map((line) => `  ${line}`));
-  if (result.trace)
-    lines.push('', `  waveform: ${printable(result.trace.vcd)}`, `  stimulus: ${printable(result.trace.stimulus)}`);
+  if (result.trace) lines.push('', `  waveform: ${printable(result.trace.vcd)}`);
+  if (result.trace?.stimulus) lines.push(`  stimulus: ${printable(result.trace.stimulus)}`);
   return lines;
 }
 

@@ -22,7 +22,7 @@ export interface Progress {
   /** The last cycle that is searched clean for every open safety goal. */
   readonly depth?: number;
   /** The engines still at work. */
-  readonly engines: readonly EngineName[];
+  readonly engines: readonly (EngineName | 'ste')[];
 }
 
 export interface SolveOptions {

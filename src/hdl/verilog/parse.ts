@@ -92,6 +92,11 @@ function withKeywordsAsNames(tokens: readonly Lexeme[]): Compilation | Failure {
   return improve([], attempt(tokens, false));
 }
 
+/** `tokens` ends in `END_OF_INPUT`. */
+export function parseExpression(tokens: readonly Lexeme[]): Expression {
+  return parse(GRAMMAR, settleLookahead(tokens), (parser) => parser.loneExpression().expression(), expression);
+}
+
 /** Reads the Verilog of one design. Macros last from each file to the next, and into the text of flags. */
 export class VerilogReader {
   private readonly preprocessor: Preprocessor;
@@ -118,8 +123,7 @@ export class VerilogReader {
 
   /** The whole of `text` as an expression. */
   expression(text: SourceFile): Expression {
-    const tokens = settleLookahead(this.preprocessor.run(text));
-    return parse(GRAMMAR, tokens, (parser) => parser.loneExpression().expression(), expression);
+    return parseExpression(this.preprocessor.run(text));
   }
 
   /** The whole of `text` as a PSL property. */

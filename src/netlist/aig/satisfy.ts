@@ -21,9 +21,14 @@ function enumerate(system: TransitionSystem, root: Literal): Uint8Array | 'unsat
 }
 
 /** The inputs of a system without latches that make `root` true; or that there are none, or that the budget ran out. */
-export function satisfy(system: TransitionSystem, root: Literal, conflicts: number): Uint8Array | 'unsat' | 'unknown' {
+export function satisfy(
+  system: TransitionSystem,
+  root: Literal,
+  conflicts: number,
+  poll?: () => void,
+): Uint8Array | 'unsat' | 'unknown' {
   if (system.inputCount <= FEW_INPUTS) return enumerate(system, root);
-  const solver = new Solver();
+  const solver = new Solver(poll);
   for (let variable = 1; variable < variableCount(system); variable++) solver.newLiteral();
   for (let at = 0; at < system.gates.length; at += 2) {
     const [gate, left, right] = [2 * firstGate(system) + at, system.gates[at], system.gates[at + 1]];

@@ -11,7 +11,7 @@ import type { StartValues } from './start-values.js';
 import type { Storages } from './storage.js';
 
 /** The source's name for the part of a wire that starts at the run, if the run is not the whole wire. */
-export function partName({ name, type }: Wire, { offset, width }: Run): string {
+export function partName({ name, type }: Pick<Wire, 'name' | 'type'>, { offset, width }: Run): string {
   if (width === type.width) return name;
   if (type.kind === 'record') {
     const field = type.fields.find((each) => each.offset <= offset && offset < each.offset + each.type.width);
