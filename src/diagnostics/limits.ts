@@ -11,7 +11,7 @@ export const LIMITS = {
   /** Files that one file may include, directly or not. */
   includes: 20_000,
   instanceDepth: 256,
-  /** Verilog instances and generate blocks. */
+  /** Instances and generate blocks. */
   instances: 500_000,
   /** Named sequences and properties within each other, and all that one assertion expands to. */
   propertyDepth: 64,
@@ -19,6 +19,8 @@ export const LIMITS = {
   pastDepth: 10_000,
   callDepth: 1_000,
   loopIterations: 2_000_000,
+  /** VHDL loop iterations and calls, in all. */
+  evaluationSteps: 30_000_000,
   /** Iterations of a loop whose end depends on a signal. */
   unrolledIterations: 4_096,
   /** Copies that the instances and replicators of one PSL directive make. */

@@ -192,6 +192,13 @@ test('textio fills a memory from a file', async () => {
   fs.rmSync(folder, { recursive: true });
 });
 
+test('a search may run over all naturals, if it ends early', () =>
+  allHold(['log2(1000) = 10'], {
+    declarations: `function log2(n : positive) return natural is begin
+      for i in natural loop if 2 ** i >= n then return i; end if; end loop;
+    end;`,
+  }));
+
 test('a table of 16,384 words is filled by a loop', () =>
   allHold(['table(0) = 0', 'table(12345) = 12345 mod 256'], {
     declarations: `

@@ -26,6 +26,7 @@ export function blockOf(frame: Frame | undefined): Block | undefined {
 
 /** Makes the frame a block of the hierarchy. */
 export function openBlock(frame: Frame, names: Names, scope: Scope, configured?: Configured): Block {
+  frame.machine.countBlock();
   const parent = blockOf(frame.parent);
   frame.block = { scope, names, frame, parent, children: new Map(), configured };
   parent?.children.set(scope.name.startsWith('\\') ? scope.name : scope.name.toLowerCase(), frame.block);

@@ -57,8 +57,8 @@ function analyseFor({ label, parameter, range, body }: ForGenerate, outer: Names
   return (parent) => {
     const subtype = knownSubtype(code, parent);
     const [low, high] = [Number(subtype.low), Number(subtype.high)];
-    if (high - low >= LIMITS.loopIterations)
-      throw error(limitExceeded('the number of iterations of a generate statement', LIMITS.loopIterations), range.span);
+    if (high - low >= LIMITS.instances)
+      throw error(limitExceeded('the number of iterations of a generate statement', LIMITS.instances), range.span);
     for (let step = 0; step <= high - low; step++) {
       const index = subtype.ascending ? low + step : high - step;
       const value = type.kind === 'enum' ? index : BigInt(index);

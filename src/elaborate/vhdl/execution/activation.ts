@@ -43,7 +43,9 @@ export class Activation implements Cell<Jumps> {
     return new Map(
       targets.map((target) => {
         const [a, b] = [whenTrue.get(target) ?? never, whenFalse.get(target) ?? never];
-        return [target, words.ite(condition, a, b)];
+        // Where all that had not jumped yet now does, the jump is certain: a last `return` ends every path.
+        const isCertain = a === words.bool(true) && condition === words.not(b);
+        return [target, isCertain ? a : words.ite(condition, a, b)];
       }),
     );
   }

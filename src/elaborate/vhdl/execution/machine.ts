@@ -1,5 +1,7 @@
+import { limitExceeded } from '../../../diagnostics/catalogue/common.js';
 import { runTimeError } from '../../../diagnostics/catalogue/vhdl.js';
 import { error, type Diagnostics } from '../../../diagnostics/diagnostic.js';
+import { LIMITS } from '../../../diagnostics/limits.js';
 import type { Span } from '../../../diagnostics/source.js';
 import type { RunTimeRule, Scope } from '../../../netlist/design.js';
 import type { Circuit } from '../../../netlist/draft/circuit.js';
@@ -39,6 +41,10 @@ export class Machine {
   /** The guard under which a run-time error was last certain. */
   doomed: NodeId | undefined;
 
+  private readonly partialValues = new Map<string, NodeId>();
+  private steps = 0;
+  private blocks = 0;
+
   constructor(readonly elaboration: Elaboration) {
     this.circuit = elaboration.circuit;
     this.diagnostics = elaboration.diagnostics;
@@ -47,6 +53,17 @@ export class Machine {
     this.clocks = new Clocks(this.circuit);
     this.paths = new Paths(this.words);
     this.activation = new Activation(this);
+  }
+
+  /** Nested loops and branching recursion each stay within their own limits, and could still run for ever. */
+  countStep(span: Span): void {
+    if (++this.steps > LIMITS.evaluationSteps)
+      throw error(limitExceeded('the number of loop iterations and calls', LIMITS.evaluationSteps), span);
+  }
+
+  countBlock(): void {
+    if (++this.blocks > LIMITS.instances)
+      throw error(limitExceeded('the number of instances and generate blocks', LIMITS.instances));
   }
 
   /** Runs `work` outside every branch and call, as `process` or as no process at all. */
@@ -83,6 +100,16 @@ export class Machine {
       this.clocked = false;
     };
     this.paths.branch(condition, atEdge, whenFalse);
+  }
+
+  /** `bits` where `isValid`, and else a free value. The same read, written twice, is still one value. */
+  unknownUnless(isValid: NodeId, bits: NodeId): NodeId {
+    const { words } = this;
+    const key = `${isValid} ${bits}`;
+    let node = this.partialValues.get(key);
+    if (node === undefined)
+      this.partialValues.set(key, (node = words.ite(isValid, bits, this.circuit.unknown(words.width(bits)))));
+    return node;
   }
 
   /** A one-bit node as a `boolean`, `bit` or `std_ulogic`. */

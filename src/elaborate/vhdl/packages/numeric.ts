@@ -91,7 +91,7 @@ function divide(
   type: NumberType,
 ): NodeId {
   const { machine, span } = call;
-  const { words, circuit } = machine;
+  const { words } = machine;
   const { signed } = type;
   const wide = Math.max(width, widthFor(machine, left, signed), widthFor(machine, right, signed));
   const [a, b] = [wordOf(machine, left, wide, type), wordOf(machine, right, wide, type)];
@@ -105,11 +105,10 @@ function divide(
     result = words.ite(within(machine, right, -half, half - 1n), result, words.zeros(wide));
   }
   const keepsSign = signed && (isInteger(left) || isInteger(right));
-  const cut = keepsSign
+  // By zero, the result is a divider's: the remainder is the dividend.
+  return keepsSign
     ? words.join([words.slice(result, 0, width - 1), words.bit(result, wide - 1)])
     : words.slice(result, 0, width);
-  // `a = (a / b) * b + a rem b` [9.2.7] leaves a quotient by zero free, and makes the remainder `a`.
-  return operator !== '/' || words.valueOf(isZero) === 0n ? cut : words.ite(isZero, circuit.unknown(width), cut);
 }
 
 /** An integer operand takes the length of the vector. */

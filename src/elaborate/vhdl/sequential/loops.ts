@@ -36,6 +36,7 @@ function repeat(frame: Frame, step: () => boolean, limit: number, span: Span): v
   let branches = 0;
   const run = (depth: number): void => {
     while (!isDone) {
+      frame.machine.countStep(span);
       if (!activation.isJumping) isDone = !step();
       else if (words.valueOf(activation.jumped) === 1n) isDone = true;
       else if (depth === DEEPEST_NESTING) return;
@@ -102,7 +103,6 @@ function analyseFor(
       objectOf(machine, positionOf(machine, bound, type)),
     );
     const isFixed = typeof left !== 'object' && typeof right !== 'object';
-    if (isFixed && high.high - low.low >= LIMITS.loopIterations) throw tooManyIterations(span);
     if (!isFixed && high.high - low.low >= LIMITS.unrolledIterations) {
       throw error(
         limitExceeded('the number of iterations of a loop whose bounds depend on a signal', LIMITS.unrolledIterations),
@@ -112,8 +112,10 @@ function analyseFor(
     const [first, last] = ascending ? [low.low, high.high] : [high.high, low.low];
     const subtype = scalarSubtype(type, scalar(first), scalar(last), ascending);
     let position = first;
+    let iterations = 0;
     const step = (): boolean => {
       if (ascending ? position > last : position < last) return false;
+      if (++iterations > LIMITS.loopIterations) throw tooManyIterations(span);
       slot.set(frame, { kind: 'constant', subtype, value: scalar(position) });
       const here = integers.constant(position);
       if (isFixed) body(frame);
@@ -121,7 +123,8 @@ function analyseFor(
       position += ascending ? 1n : -1n;
       return true;
     };
-    repeat(frame, step, Infinity, span);
+    // A search such as `for i in 0 to natural'high` counts on its `exit`.
+    repeat(frame, step, high.high - low.low < LIMITS.loopIterations ? Infinity : LIMITS.unrolledIterations, span);
   };
 }
 

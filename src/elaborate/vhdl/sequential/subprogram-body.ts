@@ -86,17 +86,13 @@ function pass(
 
 /** Where a run of the function reaches its end without `return`, its value is unknown. */
 function resultOf(machine: Machine, activation: Activation, result: Variable, name: Identifier): Value {
-  const { words, circuit } = machine;
+  const { words } = machine;
   if (result.value === undefined) throw error(missingReturn(name.text), name.span);
   const value = result.current(name.span);
   const returned = activation.jumped;
   if (words.valueOf(returned) === 1n || !isHardware(result.subtype.type)) return value;
   const subtype = shapedBy(result.subtype, value);
-  return unpack(
-    machine,
-    words.ite(returned, pack(machine, value, subtype), circuit.unknown(widthOf(subtype))),
-    subtype,
-  );
+  return unpack(machine, machine.unknownUnless(returned, pack(machine, value, subtype)), subtype);
 }
 
 /** `owner` is a frame from which the subprogram's own region can be reached. A procedure gives `NULL`. */
@@ -109,6 +105,7 @@ export function callBody(
 ): Value {
   const { machine } = caller;
   const outer = machine.activation;
+  machine.countStep(span);
   if (outer.depth >= LIMITS.callDepth)
     throw error(limitExceeded('the depth of nested calls', LIMITS.callDepth), span, {
       help: 'does anything that is constant end this recursion?',

@@ -151,7 +151,7 @@ function readMoving(machine: Machine, array: ArrayValue, step: MovingStep): Valu
   const bits = step.isSlice
     ? words.slice(words.binary('lshr', table, shiftOf(machine, step)), 0, width)
     : words.read(table, step.position, width);
-  return unpack(machine, inRange ? bits : words.ite(step.inRange, bits, circuit.unknown(width)), step.subtype);
+  return unpack(machine, inRange ? bits : machine.unknownUnless(step.inRange, bits), step.subtype);
 }
 
 export function select(machine: Machine, value: Value, step: Step): Value {
