@@ -3,6 +3,8 @@ import type { Argv, InferredOptionTypes, Options } from 'yargs';
 interface Command<Flags extends Record<string, Options>> {
   readonly name: string;
   readonly summary: string;
+  /** False for a command whose flags name its files. */
+  readonly operands?: boolean;
   readonly flags: Flags;
   readonly examples: readonly [command: string, meaning: string][];
   /** Gives the exit code. It loads what it needs by `import()`, so that no command pays for another. */
@@ -16,21 +18,24 @@ export type Registration = (parser: Argv, choose: (work: () => Promise<number>) 
 export function command<Flags extends Record<string, Options>>({
   name,
   summary,
+  operands = true,
   flags,
   examples,
   run,
 }: Command<Flags>): Registration {
   return (parser, choose) =>
     parser.command(
-      `${name} [files..]`,
+      operands ? `${name} [files..]` : name,
       summary,
       (own) =>
-        own
-          .positional('files', {
-            type: 'string',
-            array: true,
-            describe: 'Files, folders or quoted globs, in any order; or one AIGER file',
-          })
+        (operands
+          ? own.positional('files', {
+              type: 'string',
+              array: true,
+              describe: 'Files, folders or quoted globs, in any order; or one AIGER file',
+            })
+          : own
+        )
           .options(flags)
           .example(examples),
       // yargs cannot work out its own inferred type while `Flags` is still a parameter.

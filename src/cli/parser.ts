@@ -4,7 +4,9 @@ import { usage } from '../diagnostics/catalogue/run.js';
 import { error } from '../diagnostics/diagnostic.js';
 import { checkCommand } from './commands/check.js';
 import { dumpCommand } from './commands/dump.js';
+import { equivCommand } from './commands/equiv.js';
 import { initCommand } from './commands/init.js';
+import { refineCommand } from './commands/refine.js';
 import { simCommand } from './commands/sim.js';
 import { statsCommand } from './commands/stats.js';
 import { steCommand } from './commands/ste.js';
@@ -16,6 +18,11 @@ const COMMANDS = [
   dumpCommand,
   statsCommand,
   steCommand,
+  equivCommand,
+  refineCommand,
+  simCommand,
+  dumpCommand,
+  statsCommand,
   verifyCertificateCommand,
   initCommand,
 ];

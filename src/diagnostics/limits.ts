@@ -31,6 +31,9 @@ export const LIMITS = {
   clockPattern: 65_536,
   /** Wires of an SVG schematic, and nodes of a drawn BDD. */
   drawnNodes: 2_000,
+  /** Bits of the registers that tell the paths of `refine` apart, and those paths. */
+  controlBits: 16,
+  controlPaths: 10_000,
   gates: 50_000_000,
   /** States of the automaton of one temporal property, steps of work to find them, and local values in one state. */
   automatonStates: 20_000,
