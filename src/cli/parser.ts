@@ -20,9 +20,6 @@ const COMMANDS = [
   steCommand,
   equivCommand,
   refineCommand,
-  simCommand,
-  dumpCommand,
-  statsCommand,
   verifyCertificateCommand,
   initCommand,
 ];
