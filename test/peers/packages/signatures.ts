@@ -41,7 +41,12 @@ function numbers(vector, bit, integer, fromInteger) {
   return [
     ...infix(vector, ['+', '-'], [...pairs, ...both(`${vector}+`, bit)]),
     ...infix(vector, ['*'], pairs),
-    ...infix(vector, ['/', 'mod'], nonzero(pairs)),
+    // The reference does not take `'H'` for a sign here.
+    ...infix(
+      vector,
+      ['/', 'mod'],
+      nonzero(pairs.map((pair) => pair.map((kind) => (kind === 'signed' ? 'signed#' : kind)))),
+    ),
     // The reference's `rem` stops on a natural that is wider than its divisor.
     ...infix(vector, ['rem'], nonzero(pairs.with(2, integer === 'natural' ? ['count', `${vector}^`] : pairs[2]))),
     ...infix('boolean', RELATIONS, pairs),
@@ -147,7 +152,7 @@ const SLV = 'std_ulogic_vector';
 /** What the reference's own body makes of a metavalue in a number that it rounds, or in a remainder, is an accident. */
 const withPlainBits = ([result, expression]) => [
   result,
-  /resize|to_.fixed|to_(un)?signed|rem|mod/.test(expression)
+  /resize|to_.fixed|to_(un)?signed|to_integer|rem|mod/.test(expression)
     ? expression.replace(/(fixed|signed)(!?)\}/g, '$1$2#}')
     : expression,
 ];

@@ -1,4 +1,8 @@
 // Vectors as numbers [16.8]: the arithmetic of `numeric_std`, for any vector type of `std_ulogic` or `bit`.
+import { limitExceeded } from '../../../diagnostics/catalogue/common.js';
+import { error } from '../../../diagnostics/diagnostic.js';
+import { LIMITS } from '../../../diagnostics/limits.js';
+import type { Span } from '../../../diagnostics/source.js';
 import type { ShiftOperator } from '../../../hdl/vhdl/syntax.js';
 import type { NodeId } from '../../../netlist/node.js';
 import { bitsFor, signedBitsFor } from '../../../types-to-bdd/type.js';
@@ -99,16 +103,27 @@ function divide(
   checkDivisor(machine, isZero, span);
   let result = words.binary(`${signed ? 's' : 'u'}${operator === '/' ? 'div' : 'rem'}`, a, b);
   if (operator === 'mod' && signed) result = signedModulo(machine, result, b);
+  let cut = words.slice(result, 0, width);
   if (operator === '/' && signed && isInteger(right)) {
     // The standard's quotient is 0 if the divisor needs more bits than the vector has, even for -8 / 8.
     const half = 1n << BigInt(width - 1);
-    result = words.ite(within(machine, right, -half, half - 1n), result, words.zeros(wide));
+    cut = words.ite(within(machine, right, -half, half - 1n), cut, words.zeros(width));
+  } else if (signed && (isInteger(left) || isInteger(right))) {
+    // The standard divides in as few bits as the integer's value needs, where the least number over -1 is itself.
+    const low = words.slice(result, 0, width - 1);
+    const wraps =
+      operator !== '/'
+        ? words.bool(false)
+        : words.all([
+            words.eq(b, words.ones(wide)),
+            words.bit(a, wide - 1),
+            words.atMostOne(result),
+            words.eq(low, words.zeros(width - 1)),
+          ]);
+    cut = words.join([low, words.or(words.bit(result, wide - 1), wraps)]);
   }
-  const keepsSign = signed && (isInteger(left) || isInteger(right));
   // By zero, the result is a divider's: the remainder is the dividend.
-  return keepsSign
-    ? words.join([words.slice(result, 0, width - 1), words.bit(result, wide - 1)])
-    : words.slice(result, 0, width);
+  return cut;
 }
 
 /** An integer operand takes the length of the vector. */
@@ -308,8 +323,13 @@ export function declareFromInteger(self: BuiltInPackage, names: string, { vector
   }
 }
 
+export function checkedLength(length: number, span: Span): number {
+  if (length > LIMITS.wordBits) throw error(limitExceeded('the length of this vector', LIMITS.wordBits), span);
+  return length;
+}
+
 export function lengthFrom({ span }: NativeCall, size: Integer | ArrayValue): number {
-  return isVector(size) ? size.row.length : Number(known(size, 'the size of a vector', span));
+  return isVector(size) ? size.row.length : checkedLength(Number(known(size, 'the size of a vector', span)), span);
 }
 
 /** The operators, comparisons, shift functions, `resize` and `to_integer` of one type. */

@@ -3,7 +3,7 @@
 // vector even in a comparison.
 import type { NodeId } from '../../../netlist/node.js';
 import type { Machine } from '../execution/machine.js';
-import { bitsOf, isKnown, itemsOf, known } from '../values/arrays.js';
+import { bitsOf, isKnown, itemsOf } from '../values/arrays.js';
 import { relate, RELATIONS, warnOfMetavalue, type Relation } from '../values/compare.js';
 import { fromWord } from '../values/integers.js';
 import { shiftRow } from '../values/logical.js';
@@ -13,7 +13,7 @@ import { filled } from '../values/rows.js';
 import { fullSubtype, scalarSubtype, unboundedArray } from '../values/subtypes.js';
 import type { ArrayValue, Integer, Value } from '../values/value.js';
 import type { BuiltInPackage, NativeCall } from './built-in.js';
-import { isUndefined, isVector, wordOf, type NumberType, type Operand } from './numeric.js';
+import { isUndefined, isVector, lengthFrom, wordOf, type NumberType, type Operand } from './numeric.js';
 import { descending, ownBounds, wordResult } from './vectors.js';
 
 /** `vector` names the operand's type, which may also be a scalar one. */
@@ -174,7 +174,7 @@ function declareVector(self: BuiltInPackage, type: NumberType, count: string, re
 
 function declareResize(self: BuiltInPackage, name: string, type: NumberType, result: string): void {
   self.define(name, `(arg: ${type.vector}; size: integer) ${result}`, (call, value: Operand, size: Integer) =>
-    compute(call, [{ value, type }], Number(known(size, 'the size of a vector', call.span)), (word) => word),
+    compute(call, [{ value, type }], lengthFrom(call, size), (word) => word),
   );
 }
 

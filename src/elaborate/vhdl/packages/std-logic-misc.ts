@@ -32,9 +32,7 @@ function drive(input: number, strength: string): number {
 
 function buffer(input: number, enable: number, strength: string): number {
   if (enable === Logic.zero || enable === Logic.U) return enable === Logic.U ? enable : Logic.Z;
-  const driven = drive(input, strength);
-  if (enable === Logic.one || driven === Logic.U || driven === Logic.Z) return driven;
-  return driven >= Logic.W ? Logic.W : Logic.X;
+  return drive(enable === Logic.one || input === Logic.U ? input : Logic.X, strength);
 }
 
 function declareStrengths(self: BuiltInPackage): void {
@@ -60,7 +58,7 @@ function declareGates(self: BuiltInPackage): void {
     self.define(name, signature, (call, ...inputs: Enumerated[]) => tabulate(call, inputs, work));
   define('fun_mux2x1', '(input0, input1, sel: ux01) ux01', (first, second, select) => {
     if (select >= Logic.zero) return select === Logic.zero ? first : second;
-    return first === second && first >= Logic.zero ? first : Math.min(first, second, select);
+    return first === second ? first : Math.min(first, second, select);
   });
   define('fun_maj23', '(input0, input1, input2: ux01) ux01', (a, b, c) =>
     [

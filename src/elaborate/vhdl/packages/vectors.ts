@@ -9,11 +9,11 @@ import { LOGICAL_OPERATORS, logicalRow, notRow, reduce } from '../values/logical
 import { worded } from '../values/rows.js';
 import { downToZero, rangeFrom } from '../values/subtypes.js';
 import type { EnumType } from '../values/types.js';
-import { asArray, type ArrayValue, type Enumerated, type Row } from '../values/value.js';
+import type { ArrayValue, Enumerated, Row } from '../values/value.js';
 import { resultArray, type BuiltInPackage, type NativeCall } from './built-in.js';
 
 /** Gives a row the result type of the call, and the bounds that its package gives results. */
-export type Bounding = (call: NativeCall, row: Row, operand: ArrayValue) => ArrayValue;
+export type Bounding = (call: NativeCall, row: Row, operand: ArrayValue, other?: ArrayValue) => ArrayValue;
 
 export const descending = (call: NativeCall, row: Row): ArrayValue =>
   arrayOf(resultArray(call), downToZero(row.length), row);
@@ -48,12 +48,10 @@ export function declareLogic(
 ): void {
   const between =
     (operator: LogicalOperator, bound: Bounding) =>
-    (call: NativeCall, left: ArrayValue | Enumerated, right: ArrayValue | Enumerated) =>
-      bound(
-        call,
-        logicalRow(call.machine, operator, left, right, call.span),
-        asArray(typeof left === 'object' && left.kind === 'array' ? left : right),
-      );
+    (call: NativeCall, left: ArrayValue | Enumerated, right: ArrayValue | Enumerated) => {
+      const [first, second] = [left, right].filter((each) => typeof each === 'object' && each.kind === 'array');
+      return bound(call, logicalRow(call.machine, operator, left, right, call.span), first, second);
+    };
   for (const operator of LOGICAL_OPERATORS) {
     for (const [left, right] of [
       [vector, vector],

@@ -13,7 +13,7 @@ import { filled, listed, Rows, worded } from '../../values/rows.js';
 import { rangeOf } from '../../values/subtypes.js';
 import type { ArrayValue, Integer, Row, Value } from '../../values/value.js';
 import { resultArray, type BuiltInPackage, type NativeCall } from '../built-in.js';
-import { isUndefined, isVector, widthFor, type NumberType } from '../numeric.js';
+import { checkedLength, isUndefined, isVector, widthFor, type NumberType } from '../numeric.js';
 
 /** The exponents of the highest and the lowest bit. */
 export interface Format {
@@ -44,8 +44,12 @@ export const union = (a: Format, b: Format): Format => ({
 export const formatOf = ({ subtype: { range } }: ArrayValue): Format =>
   range.ascending ? { high: range.right, low: range.left } : { high: range.left, low: range.right };
 
-export const knownIndex = ({ span }: NativeCall, index: Value): number =>
-  Number(known(index, 'a bound of a fixed-point number', span));
+/** Aligning a number takes as many bits as its bounds lie from the point. */
+export function knownIndex({ span }: NativeCall, index: Value): number {
+  const value = Number(known(index, 'a bound of a fixed-point number', span));
+  checkedLength(Math.abs(value), span);
+  return value;
+}
 
 /** The package works only on descending vectors. A literal has no bounds to place its point by. */
 export function fixedOf({ machine, span }: NativeCall, array: ArrayValue, type: NumberType): Fixed {
@@ -173,7 +177,7 @@ export function stylesOf(
   return {
     saturates: option('overflow_style') === 0,
     rounds: option('round_style') === 0,
-    guardBits: option('guard_bits'),
+    guardBits: checkedLength(option('guard_bits'), call.span),
   };
 }
 

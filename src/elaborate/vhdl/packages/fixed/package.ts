@@ -1,13 +1,16 @@
 // `ieee.fixed_float_types`, `ieee.fixed_generic_pkg` and its instance `ieee.fixed_pkg` [16.10].
+import { runTimeError } from '../../../../diagnostics/catalogue/vhdl.js';
+import { error } from '../../../../diagnostics/diagnostic.js';
 import type { ShiftOperator } from '../../../../hdl/vhdl/syntax.js';
+import { rangeText } from '../../values/images.js';
 import { shiftRow } from '../../values/logical.js';
-import { INTEGER_RANGE, STD_ULOGIC } from '../../values/predefined.js';
+import { INTEGER, INTEGER_RANGE, STD_ULOGIC } from '../../values/predefined.js';
 import { fullSubtype, unboundedArray } from '../../values/subtypes.js';
 import type { ArrayValue, Integer } from '../../values/value.js';
 import type { BuiltInPackage } from '../built-in.js';
 import { declareFinds, type NumberType } from '../numeric.js';
 import { declareStrippers } from '../std-logic-1164.js';
-import { declareLogic, ownBounds } from '../vectors.js';
+import { declareLogic, ownBounds, type Bounding } from '../vectors.js';
 import { declareArithmetic } from './arithmetic.js';
 import { declareComparisons } from './comparisons.js';
 import { declareConversions } from './conversions.js';
@@ -34,6 +37,14 @@ export function declareFixedFloatTypes(self: BuiltInPackage): void {
   }))
     self.type(name, fullSubtype({ kind: 'enum', name, literals }));
 }
+
+/** The standard gives `'X'` for a logical operator on numbers whose points differ. */
+const sharedBounds: Bounding = (call, row, first, second = first) => {
+  const [a, b] = [first, second].map(({ subtype }) => rangeText(subtype.range, INTEGER));
+  if (formatOf(first).low !== formatOf(second).low)
+    throw error(runTimeError(`the operands must have the same range, but have ${a} and ${b}`), call.span);
+  return ownBounds(call, row, first);
+};
 
 function declareShifts(self: BuiltInPackage, { vector, signed }: NumberType): void {
   const right = signed ? 'sra' : 'srl';
@@ -64,7 +75,7 @@ export function declareFixed(self: BuiltInPackage): void {
       declareText,
     ])
       declare(self, type);
-    declareLogic(self, vector, 'std_ulogic', ownBounds);
+    declareLogic(self, vector, 'std_ulogic', sharedBounds);
     declareStrippers(self, vector, ownBounds, ownBounds);
   }
 }
