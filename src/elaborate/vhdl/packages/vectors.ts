@@ -2,7 +2,7 @@
 import type { LogicalOperator } from '../../../hdl/vhdl/syntax.js';
 import type { NodeId } from '../../../netlist/node.js';
 import type { Machine } from '../execution/machine.js';
-import { arrayOf, isKnown, itemsOf, stringValue, UNKNOWN_TEXT } from '../values/arrays.js';
+import { arrayOf, stringValue, UNKNOWN_TEXT } from '../values/arrays.js';
 import { codeOf, isSigned } from '../values/encoding.js';
 import { arrayString } from '../values/images.js';
 import { LOGICAL_OPERATORS, logicalRow, notRow, reduce } from '../values/logical.js';
@@ -75,12 +75,13 @@ export function declareLogic(
 
 /** Binary text in digits of `bits` bits each. A digit with a metavalue is `X`, or `Z` if all of it floats. */
 export function groupDigits(binary: string, bits: number): string {
+  const digit = (group: string): string => {
+    if (group.includes(UNKNOWN_TEXT)) return UNKNOWN_TEXT;
+    if (/^[01]+$/.test(group)) return parseInt(group, 2).toString(16).toUpperCase();
+    return /^Z+$/.test(group) ? 'Z' : 'X';
+  };
   const levels = binary.replaceAll('L', '0').replaceAll('H', '1');
-  return (levels.match(new RegExp(`.{${bits}}`, 'g')) ?? [])
-    .map((group) =>
-      /^[01]+$/.test(group) ? parseInt(group, 2).toString(16).toUpperCase() : /^Z+$/.test(group) ? 'Z' : 'X',
-    )
-    .join('');
+  return (levels.match(new RegExp(`.{${bits}}`, 'g')) ?? []).map(digit).join('');
 }
 
 export function radixText(machine: Machine, array: ArrayValue, bits: number): string {

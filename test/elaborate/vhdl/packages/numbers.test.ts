@@ -33,6 +33,11 @@ describe('numeric_std', () => {
     expect(await verdicts(design({ ports, body }))).toEqual({ p: 'proved' });
   });
 
+  it('refuses to compare the digits of a signal', async () => {
+    const parts = { ports: 'u: in unsigned(3 downto 0)', body: 'assert to_hstring(u) /= "A";' };
+    expect(await refusal(design(parts))).toMatch(/the text of a signal/);
+  });
+
   it('refuses a size past the limit', async () => {
     expect(await refusal(design({ body: 'assert to_unsigned(1, 2 ** 30) = 1;' }))).toMatch(/past the limit/);
   });
