@@ -1,10 +1,23 @@
 // The library's public face. docs/library.md describes it.
+export type { Answer, QuestionOptions, Trace } from './api/answer.js';
 export { check, type CheckOptions, type EngineOptions } from './api/check.js';
 export type { DumpFormat } from './api/dump-formats.js';
 export { dump, type DumpOptions } from './api/dump.js';
 export { elaborate, type ElaboratedDesign, type SignalInfo } from './api/elaborate.js';
 export type { SideOptions } from './api/equiv-sides.js';
 export { equiv, type EquivOptions, type EquivReport } from './api/equiv.js';
+export {
+  itlCheck,
+  itlTrace,
+  itlValid,
+  type ItlCheckOptions,
+  type ItlTraceAnswer,
+  type ItlTraceOptions,
+  type ItlValidOptions,
+} from './api/itl.js';
+export { latency, type Latency, type LatencyOptions } from './api/latency.js';
+export { ltlEquivalent, ltlValid, type LtlEquivalence, type LtlOptions } from './api/ltl.js';
+export { monitor, type MonitorOptions } from './api/monitor.js';
 export type { BudgetOptions, DesignOptions } from './api/options.js';
 export { refine, type ControlPath, type RefineOptions, type RefineReport } from './api/refine.js';
 export { simulate, type Failure, type SimulateOptions, type Simulation } from './api/simulate.js';

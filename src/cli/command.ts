@@ -3,12 +3,12 @@ import type { Argv, InferredOptionTypes, Options } from 'yargs';
 interface Command<Flags extends Record<string, Options>> {
   readonly name: string;
   readonly summary: string;
-  /** False for a command whose flags name its files. */
-  readonly operands?: boolean;
+  /** False for a command whose flags name its files. A text describes operands that are not a design's files. */
+  readonly operands?: boolean | string;
   readonly flags: Flags;
   readonly examples: readonly [command: string, meaning: string][];
   /** Gives the exit code. It loads what it needs by `import()`, so that no command pays for another. */
-  run(flags: InferredOptionTypes<Flags> & { files?: string[] }): Promise<number>;
+  run(flags: InferredOptionTypes<Flags> & { files?: string[]; operands?: string[] }): Promise<number>;
 }
 
 /** Adds a command to the parser. If it is the one that is named, `choose` gets its work. */
@@ -23,19 +23,16 @@ export function command<Flags extends Record<string, Options>>({
   examples,
   run,
 }: Command<Flags>): Registration {
+  const [words, describe] =
+    typeof operands === 'string'
+      ? ['operands', operands]
+      : ['files', 'Files, folders or quoted globs, in any order; or one AIGER file'];
   return (parser, choose) =>
     parser.command(
-      operands ? `${name} [files..]` : name,
+      operands ? `${name} [${words}..]` : name,
       summary,
       (own) =>
-        (operands
-          ? own.positional('files', {
-              type: 'string',
-              array: true,
-              describe: 'Files, folders or quoted globs, in any order; or one AIGER file',
-            })
-          : own
-        )
+        (operands ? own.positional(words, { type: 'string', array: true, describe }) : own)
           .options(flags)
           .example(examples),
       // yargs cannot work out its own inferred type while `Flags` is still a parameter.

@@ -6,6 +6,10 @@ import { checkCommand } from './commands/check.js';
 import { dumpCommand } from './commands/dump.js';
 import { equivCommand } from './commands/equiv.js';
 import { initCommand } from './commands/init.js';
+import { itlCommand } from './commands/itl.js';
+import { latencyCommand } from './commands/latency.js';
+import { ltlCommand } from './commands/ltl.js';
+import { monitorCommand } from './commands/monitor.js';
 import { refineCommand } from './commands/refine.js';
 import { simCommand } from './commands/sim.js';
 import { statsCommand } from './commands/stats.js';
@@ -21,6 +25,10 @@ const COMMANDS = [
   equivCommand,
   refineCommand,
   verifyCertificateCommand,
+  latencyCommand,
+  ltlCommand,
+  itlCommand,
+  monitorCommand,
   initCommand,
 ];
 

@@ -16,6 +16,10 @@ export const LIMITS = {
   /** Named sequences and properties within each other, and all that one assertion expands to. */
   propertyDepth: 64,
   propertyInstances: 50_000,
+  /** Words and signs in a formula of `ltl`, `itl` or `monitor`. */
+  formulaTokens: 5_000,
+  /** From the least delay of a `vardel` to its greatest. */
+  delayRange: 100,
   pastDepth: 10_000,
   callDepth: 1_000,
   loopIterations: 2_000_000,

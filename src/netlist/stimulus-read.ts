@@ -26,7 +26,7 @@ interface Row {
   readonly line: number;
 }
 
-function rowsOf(file: SourceFile): Row[] {
+export function rowsOf(file: SourceFile): Row[] {
   const heading = /^.*\w.*$/m.exec(file.text)?.[0].replace(/"[^"]*"/g, '') ?? '';
   const delimiter = /[,;\t]/.exec(heading)?.[0] ?? ',';
   const rows: Row[] = [];

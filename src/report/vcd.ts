@@ -93,5 +93,7 @@ export function writeVcd({ waves, cycles, loopStart }: Waveform, time: TimeBase)
     if (clocks.length > 0) lines.push(`#${cycle * PERIOD + PERIOD / 2}`);
     for (const clock of clocks) lines.push(change(clock, idle));
   }
-  return `${lines.join('\n')}\n#${cycles * PERIOD}\n`;
+  // The edge that samples the last cycle.
+  lines.push(`#${cycles * PERIOD}`, ...clocks.map((clock) => change(clock, active)));
+  return `${lines.join('\n')}\n`;
 }

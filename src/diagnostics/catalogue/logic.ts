@@ -31,3 +31,32 @@ export const notMonotone = message(
   'not-monotone',
   (variable: string) => `the formula is not monotone in \`${variable}\`, so it may have no fixpoint`,
 );
+export const groupedOtherwise = message(
+  'ltl-grouping',
+  () => 'here the letters bind more tightly than `and`; PSL, and so `--assert`, would group this formula otherwise',
+);
+export const notSafety = message(
+  'not-safety',
+  () => 'this property can fail in a way that no single cycle shows, so it has no monitor',
+);
+export const firstCycleOnly = message(
+  'first-cycle-only',
+  () => 'with no `always` or `never`, the monitor makes one attempt, in the first cycle',
+);
+export const monitorNameTaken = message(
+  'monitor-port',
+  (name: string) => `a monitor has a port \`${name}\` of its own`,
+);
+export const notOneClock = message(
+  'not-one-clock',
+  (command: string, reason: string) => `\`${command}\` counts the ticks of one clock, but the design has ${reason}`,
+);
+export const ambiguousLiteral = message(
+  'ambiguous-literal',
+  (name: string) => `\`${name}\` has different values in different enumerations`,
+);
+export const badSlice = message(
+  'bad-slice',
+  (name: string, left: number, right: number) => `the indices of \`${name}\` run from ${left} to ${right}`,
+);
+export const badTrace = message('bad-trace', (problem: string) => problem);
