@@ -4,7 +4,7 @@ import path from 'node:path';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { toJSONSchema } from 'zod';
 import { PROJECT } from '../../src/api/project/schema.js';
-import { BIN, ROOT, workspace } from '../cli/run-cli.js';
+import { BIN, fixture, ROOT, workspace } from '../cli/run-cli.js';
 
 const COUNTER = `module counter #(parameter TOP = 5) (input clk);
   reg [2:0] n = 0;
@@ -51,6 +51,13 @@ describe('a project file', () => {
     ['version: 1\nfiles: [a', /error\[yaml\][^]*cofactor\.yaml:2/],
   ])('is refused at the place of its fault: %j', (yaml, message) => {
     expect(project(yaml).cofactor('check')).toMatchObject({ code: 2, stderr: expect.stringMatching(message) });
+  });
+
+  it('of version 1 is read with every key that it can have', () => {
+    const file = fixture('project-v1/cofactor.yaml');
+    expect(Object.keys(PROJECT.shape).filter((key) => !fs.readFileSync(file, 'utf8').includes(`${key}:`))).toEqual([]);
+    const run = workspace().cofactor('check', file, '--json', '--out', 'here');
+    expect(rows(run)).toEqual(['bounded top.small proved', 'bounded top.full covered', 'free_clock top.small proved']);
   });
 
   it('is written by init, and never overwritten', () => {

@@ -1,10 +1,8 @@
 import fs from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { example, workspace } from './run-cli.js';
+import { example, fixture, workspace } from './run-cli.js';
 
-const COUNTER = `module counter #(parameter TOP = 5) (input clk, rst, up, output reg [2:0] n);
-  always @(posedge clk) if (rst) n <= 0; else if (up && n != TOP) n <= n + 1;
-endmodule`;
+const COUNTER = fs.readFileSync(fixture('counter.v'), 'utf8');
 
 const check = (...args) => workspace({ 'counter.v': COUNTER }).cofactor('check', 'counter.v', ...args);
 const statuses = ({ stdout }) =>

@@ -38,3 +38,4 @@ export function workspace(files = {}) {
 }
 
 export const example = (name) => path.join(ROOT, 'examples', name);
+export const fixture = (name) => path.join(ROOT, 'fixtures', name);
