@@ -7,7 +7,7 @@ const FREE_STEPS = { perNode: 60, atMost: 3_000_000 };
  * Sifting sees only the functions that exist so far, and for a small gain on those will wreck an order that suits the
  * ones to come. So a trusted order is tried later and for less long, and gives way only to one that is far better.
  */
-const TRUSTED = { patience: 8, freeSteps: 300_000, maxRatio: 0.4 };
+const TRUSTED = { patience: 8, freeSteps: 200_000, share: 1 / 4, maxRatio: 0.4 };
 
 /** Says when sifting is likely to repay its cost. Steps are those of operations, without sifting. */
 export class ReorderPolicy {
@@ -28,7 +28,7 @@ export class ReorderPolicy {
   }
 
   limits(steps: number): SiftLimits {
-    if (this.trustsOrder) return { maxSteps: TRUSTED.freeSteps + steps, maxRatio: TRUSTED.maxRatio };
+    if (this.trustsOrder) return { maxSteps: TRUSTED.freeSteps + TRUSTED.share * steps, maxRatio: TRUSTED.maxRatio };
     return { maxSteps: Math.min(FREE_STEPS.perNode * this.threshold, FREE_STEPS.atMost) + steps, maxRatio: 1 };
   }
 

@@ -1,3 +1,4 @@
+import { claimProcess } from '../checker/portfolio/host.js';
 import { InputError } from '../diagnostics/diagnostic.js';
 import { explainOverflow, wantsDeeperStack } from '../diagnostics/stack.js';
 import { Exit, printDiagnostic } from './console.js';
@@ -31,6 +32,7 @@ function reportFailure(thrown: unknown): void {
 
 /** Runs a command line, and sets the exit code. */
 export function main(args: readonly string[]): Promise<void> {
+  claimProcess();
   // A reader that has seen enough, such as `head`, closes the pipe. The run goes on to its exit code all the same.
   process.stdout.on('error', (thrown: NodeJS.ErrnoException) => {
     if (thrown.code !== 'EPIPE') process.exit(Exit.badInput);

@@ -1,8 +1,9 @@
 // A first BDD variable order, from how data flows between objects. Where rules clash, the earlier one wins:
-//   1. an index or a condition comes before what it selects;
-//   2. objects whose bits meet, in arithmetic, comparison or assignment, are interleaved;
-//   3. objects that are only read come before those that are written;
-//   4. otherwise, the given order stands.
+//   1. objects whose bits meet, in arithmetic, comparison or assignment, are interleaved;
+//   2. control comes before data: a group with an array, or with many bits, goes under all the others;
+//   3. an index or a condition comes before what it selects;
+//   4. objects that are only read come before those that are written;
+//   5. otherwise, the given order stands.
 // The engine puts each next-state bit right after its own bit.
 
 export interface OrderedObject {
@@ -17,6 +18,14 @@ export interface DataFlow {
   readonly objects: readonly OrderedObject[];
   readonly meetings: readonly (readonly [number, number])[];
   readonly selections: readonly (readonly [selector: number, selected: number])[];
+}
+
+/** A group with more bits than this is a datapath. */
+const MOST_CONTROL_BITS = 48;
+
+function isData(group: readonly OrderedObject[]): boolean {
+  const bits = group.reduce((sum, { width }) => sum + width, 0);
+  return bits > MOST_CONTROL_BITS || group.some(({ width, stride }) => 1 < stride && stride < width);
 }
 
 /** For each object, the first of those that it meets, however indirectly. */
@@ -61,7 +70,9 @@ export function orderBits(flow: DataFlow, place: (object: number, bit: number) =
   }
   for (const [selector, selected] of flow.selections) selectors.get(leaders[selected])?.push(leaders[selector]);
 
-  for (const leader of selectorsFirst([...members.keys()], selectors)) {
+  const groups = selectorsFirst([...members.keys()], selectors);
+  const data = new Set(groups.filter((leader) => isData((members.get(leader) ?? []).map((object) => objects[object]))));
+  for (const leader of [...groups.filter((leader) => !data.has(leader)), ...data]) {
     let group = members.get(leader) ?? [];
     for (let column = 0; group.length > 0; column++) {
       group = group.filter((object) => column < objects[object].stride);

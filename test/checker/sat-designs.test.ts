@@ -4,7 +4,7 @@ import { bmcEngine } from '../../src/checker/bounded/bmc.js';
 import { kindEngine } from '../../src/checker/bounded/kind.js';
 import { Interrupted, type Engine } from '../../src/checker/engine.js';
 import { proveByCases } from '../../src/checker/ic3/attempts.js';
-import { casesOf } from '../../src/checker/ic3/cases.js';
+import { casesOf } from '../../src/netlist/aig/structure.js';
 import { Knowledge } from '../../src/checker/ic3/knowledge.js';
 import { Meter } from '../../src/checker/ic3/meter.js';
 import { pdrEngine } from '../../src/checker/ic3/pdr.js';

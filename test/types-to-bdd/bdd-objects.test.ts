@@ -138,4 +138,14 @@ describe('the order from data flow', () => {
     const { words, objects, nodes } = laidOut([8, 3], { selections });
     expect(nodes(words.read(objects[0], objects[1], 1)[0])).toBe(size);
   });
+
+  it('puts control before a memory, even control that depends on its data', () => {
+    const objects = [
+      { width: 8, stride: 2, readOnly: false },
+      { width: 3, stride: 3, readOnly: false },
+    ];
+    const placed = [];
+    orderBits({ objects, meetings: [], selections: [[0, 1]] }, (object, bit) => placed.push(`${'mc'[object]}${bit}`));
+    expect(placed.join(' ')).toBe('c0 c1 c2 m0 m2 m4 m6 m1 m3 m5 m7');
+  });
 });

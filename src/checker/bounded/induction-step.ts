@@ -1,6 +1,6 @@
+import { coneOf } from '../../netlist/aig/structure.js';
 import { firstLatch } from '../../netlist/aig/system.js';
 import type { Covers } from '../../netlist/cnf/covers.js';
-import { latchesBehind } from '../../netlist/cnf/support.js';
 import type { Answer } from '../../sat/solver.js';
 import type { Target } from '../target.js';
 import { Unrolling } from './unrolling.js';
@@ -40,7 +40,7 @@ export class InductionStep {
   ) {
     const { system } = covers;
     this.unrolling = new Unrolling(covers, 'anywhere', poll);
-    const latches = latchesBehind(system, [...targets.map(({ bad }) => bad), ...system.constraints]);
+    const latches = coneOf(system, [...targets.map(({ bad }) => bad), ...system.constraints]).latches;
     this.state = latches.map((latch) => 2 * (firstLatch(system) + latch));
     this.constrain();
   }

@@ -1,5 +1,5 @@
+import { coneOf } from '../../netlist/aig/structure.js';
 import { firstLatch, type Literal, type TransitionSystem } from '../../netlist/aig/system.js';
-import { latchesBehind } from '../../netlist/cnf/support.js';
 import type { EngineContext } from '../engine.js';
 import type { Target } from '../target.js';
 import type { Cube } from './cube.js';
@@ -64,7 +64,7 @@ export class Knowledge {
     for (const target of this.unproved) {
       if (!this.context.isProved(target.goal)) continue;
       this.unproved.delete(target);
-      this.facts.push({ literals: [target.bad], latches: latchesBehind(this.system, [target.bad]) });
+      this.facts.push({ literals: [target.bad], latches: coneOf(this.system, [target.bad]).latches });
     }
   }
 }

@@ -1,9 +1,9 @@
+import { casesOf } from '../../netlist/aig/structure.js';
 import type { Goal, TransitionSystem } from '../../netlist/aig/system.js';
 import { coverGates } from '../../netlist/cnf/covers.js';
 import type { Engine } from '../engine.js';
 import { safetyTargets } from '../target.js';
 import { boundRounds, proveByCases, proveTogether, seekLasso } from './attempts.js';
-import { casesOf } from './cases.js';
 import { Knowledge } from './knowledge.js';
 import { Meter } from './meter.js';
 import { schedule, type Task } from './schedule.js';

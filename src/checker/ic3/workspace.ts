@@ -1,5 +1,5 @@
+import { coneOf } from '../../netlist/aig/structure.js';
 import type { Covers } from '../../netlist/cnf/covers.js';
-import { latchesBehind } from '../../netlist/cnf/support.js';
 import type { EngineContext } from '../engine.js';
 import type { Knowledge } from './knowledge.js';
 import type { Meter } from './meter.js';
@@ -26,7 +26,7 @@ export class Workspace {
   /** A new search, in place of the last. `restate` is for a system other than the engine's own. */
   open(covers: Covers, roots: readonly number[], restate = (literal: number): number => literal): Ic3 {
     const { context, meter, knowledge } = this.setting;
-    const news = knowledge.subscribe(latchesBehind(covers.system, [...roots, ...covers.system.constraints]));
+    const news = knowledge.subscribe(coneOf(covers.system, [...roots, ...covers.system.constraints]).latches);
     this.news = () => news().map((fact) => fact.map(restate));
     this.search = new Ic3(covers, meter, (goal) => context.isOpen(goal));
     this.catchUp();

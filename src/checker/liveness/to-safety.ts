@@ -1,7 +1,7 @@
 // Liveness to safety. A finite system has a fair path only if it has a fair lasso. A monitor guesses the cycle in which
 // the loop starts, saves the state there, and raises `bad` if that state comes again after every wanted signal was seen.
+import { coneOf } from '../../netlist/aig/structure.js';
 import { FALSE, type BitTrace, type Goal, type Literal, type TransitionSystem } from '../../netlist/aig/system.js';
-import { latchesBehind } from '../../netlist/cnf/support.js';
 import type { EngineContext } from '../engine.js';
 import { safetyTargets, type Target } from '../target.js';
 import { MonitoredSystem } from './monitors.js';
@@ -25,7 +25,7 @@ export class LassoMonitor {
   closes(justice: readonly Literal[]): Literal {
     const { aig, original } = this.monitored;
     const wanted = [...justice, ...original.fairness];
-    const latches = latchesBehind(original, [...wanted, ...original.constraints]);
+    const latches = coneOf(original, [...wanted, ...original.constraints]).latches;
     const conditions = [
       ...wanted.map((literal) => this.seen(literal)),
       ...latches.map((latch) => this.comesBack(latch)),

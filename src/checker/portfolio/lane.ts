@@ -1,5 +1,6 @@
 import { createRequire } from 'node:module';
 import { MessageChannel, Worker, type MessagePort } from 'node:worker_threads';
+import { workerFlags } from './host.js';
 import { COMMAND, Command, CONTROL_WORDS, MEGABYTES, type Assignment, type Message } from './protocol.js';
 import type { Report, Task } from './task.js';
 
@@ -79,7 +80,11 @@ export class Lane {
   private startWorker(): Worker {
     const entry = createRequire(import.meta.url).resolve('#engine-worker');
     // The host's own flags, such as a loader or `--input-type`, are not meant for this thread.
-    return new Worker(entry, { execArgv: [], resourceLimits: { stackSizeMb: STACK_MEGABYTES } })
+    return new Worker(entry, {
+      execArgv: [],
+      workerData: workerFlags(),
+      resourceLimits: { stackSizeMb: STACK_MEGABYTES },
+    })
       .on('error', (thrown) => this.end(thrown.message))
       .on('exit', () => this.end('its thread ended'));
   }

@@ -30,6 +30,12 @@ export interface Programme {
 
 /** Up to this many latches, BDDs are as likely to win as any engine. */
 const FEW_LATCHES = 48;
+/** With a variable order from the source they reach much further, and are the best engine for FIFOs and the like. */
+const FEW_ORDERED_LATCHES = 2500;
+
+function suitsBdds({ system }: Batch): boolean {
+  return system.latchCount <= (system.order ? FEW_ORDERED_LATCHES : FEW_LATCHES);
+}
 
 export function lineUp(batch: Batch, plan: Plan): Programme[] {
   const branching = isBranching(batch);
@@ -43,23 +49,43 @@ export function lineUp(batch: Batch, plan: Plan): Programme[] {
   const thorough: Stage = { name: 'simplify', thorough: true };
   // Merged signals agree only in reachable states, and an inductive proof looks at others too: now and then it is far
   // easier to find on the design as it was written.
-  const unmerged = (...stages: EngineStage[]): Programme =>
+  const unmerged = (joinsAtMs: number, ...stages: EngineStage[]): Programme =>
     programme(
       3,
-      (simplest) => (simplest === batch ? Infinity : after(3500)),
+      (simplest) => (simplest === batch ? Infinity : after(joinsAtMs)),
       ...stages.map((stage) => ({ ...stage, batch })),
     );
 
   if (branching || plan.engine !== 'auto') {
     const name = plan.engine === 'auto' ? 'bdd' : plan.engine;
     const own = [programme(8, () => 0, quick, { name }), programme(4, () => after(3000), thorough)];
-    return name === 'pdr' || name === 'kind' ? [...own, unmerged({ name })] : own;
+    return name === 'pdr' || name === 'kind' ? [...own, unmerged(3500, { name })] : own;
+  }
+  const opening = programme(
+    8,
+    () => 0,
+    { name: 'kind', sliceMs: 150 },
+    quick,
+    { name: 'pdr', apart: true },
+    { name: 'pdr' },
+  );
+  const bddJoinsAt = (simplest: Batch): number => after(suitsBdds(simplest) ? 500 : 4000);
+  // A design that comes as source has a variable order, and its assertions are often written for induction.
+  if (batch.system.order) {
+    return [
+      opening,
+      programme(8, bddJoinsAt, { name: 'bdd' }),
+      programme(3, () => after(1500), { name: 'bmc' }),
+      programme(6, () => after(2500), { name: 'kind' }),
+      programme(2, () => after(6000), thorough),
+      unmerged(6000, { name: 'kind', sliceMs: 1500 }, { name: 'pdr' }),
+    ];
   }
   return [
-    programme(8, () => 0, { name: 'kind', sliceMs: 150 }, quick, { name: 'pdr', apart: true }, { name: 'pdr' }),
-    programme(3, ({ system }) => after(system.latchCount <= FEW_LATCHES ? 500 : 4000), { name: 'bdd' }),
+    opening,
+    programme(3, bddJoinsAt, { name: 'bdd' }),
     programme(3, () => after(1500), { name: 'bmc' }),
     programme(2, () => after(3000), thorough, { name: 'kind' }),
-    unmerged({ name: 'kind', sliceMs: 1500 }, { name: 'pdr' }),
+    unmerged(3500, { name: 'kind', sliceMs: 1500 }, { name: 'pdr' }),
   ];
 }

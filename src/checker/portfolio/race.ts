@@ -12,6 +12,8 @@ import type { Report, Task } from './task.js';
 const TURN_MS = 20;
 const PROGRESS_MS = 200;
 const IMPROVER_TIME_SHARE = 4;
+/** The goals of a design tend to be alike, so the share of the last task to decide one is this many times its own. */
+const FAVOUR = 3;
 /** What an idle worker thread takes. */
 const THREAD_BYTES = 24 * 2 ** 20;
 /** The engines start again on a simplified batch if it has at most this part of the weight of theirs. */
@@ -46,6 +48,7 @@ class Race implements LaneEvents {
   private readonly startCpuMs = cpuMs();
   private lastTurn = performance.now();
   private lastProgress = performance.now();
+  private favourite: Task | undefined;
   private evicting = false;
   private over = false;
 
@@ -77,8 +80,9 @@ class Race implements LaneEvents {
 
   onReport(report: Report, task: Task): void {
     this.guard(() => {
-      if (report.kind === 'claim') this.ledger.judge(report, report.batch ?? task.batch);
-      else this.adopt(report.batch);
+      if (report.kind === 'reduced') return this.adopt(report.batch);
+      if (report.verdict.status !== 'unknown') this.favourite = task;
+      this.ledger.judge(report, report.batch ?? task.batch);
     });
   }
 
@@ -188,8 +192,10 @@ class Race implements LaneEvents {
   /** Stride scheduling: over time, each lane gets its share of the cores, up to a whole one. */
   private takeTurns(): void {
     const now = performance.now();
-    for (const [lane, runner] of this.runners)
-      if (lane.hasTurn) runner.virtualMs += (now - this.lastTurn) / runner.timeShare;
+    for (const [lane, runner] of this.runners) {
+      const share = runner.timeShare * (lane.task === this.favourite ? FAVOUR : 1);
+      if (lane.hasTurn) runner.virtualMs += (now - this.lastTurn) / share;
+    }
     this.lastTurn = now;
     const queue = [...this.runners].sort(([, a], [, b]) => a.virtualMs - b.virtualMs);
     queue.forEach(([lane], place) => lane.setTurn(place < this.plan.jobs));

@@ -1,6 +1,6 @@
 // The entry point of a worker thread, which runs one task after another.
 import v8 from 'node:v8';
-import { parentPort } from 'node:worker_threads';
+import { parentPort, workerData } from 'node:worker_threads';
 import { Interrupted } from '../engine.js';
 import { runApart } from './apart.js';
 import { COMMAND, Command, MEGABYTES, type Assignment, type Message } from './protocol.js';
@@ -35,11 +35,7 @@ async function carryOut({ task, control, port }: Assignment): Promise<void> {
   send({ kind: 'done' });
 }
 
-// By default V8 11 spends more time optimising a solver than a typical proof spends in it. Inlining less, and later,
-// cuts that to a third. The flags are the whole process's, and other versions of V8 name them otherwise.
-if (process.versions.v8.startsWith('11.3.')) {
-  v8.setFlagsFromString('--max-inlined-bytecode-size-cumulative=200 --interrupt-budget=400000');
-}
+if (typeof workerData === 'string') v8.setFlagsFromString(workerData);
 
 let previous = Promise.resolve();
 parentPort?.on('message', (assignment: Assignment) => {

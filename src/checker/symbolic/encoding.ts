@@ -1,4 +1,5 @@
 import { BddManager, not, ONE, UNASSIGNED, ZERO, type Bdd, type Substitution } from '../../bdd/manager.js';
+import { coneOf, conjunctsOf, type Cone } from '../../netlist/aig/structure.js';
 import {
   firstGate,
   firstLatch,
@@ -7,7 +8,7 @@ import {
   type Literal,
   type TransitionSystem,
 } from '../../netlist/aig/system.js';
-import { coneOf, conjunctsOf, registeredInputs, type Cone } from './cone.js';
+import { registeredInputs } from './cone.js';
 import { initialOrder } from './order.js';
 import type { StickyFlag } from './sticky.js';
 import { step, type Work } from './work.js';

@@ -1,7 +1,8 @@
 import { not, ONE, ZERO, type Bdd, type BddManager } from '../../bdd/manager.js';
+import { coneOf } from '../../netlist/aig/structure.js';
 import type { BitTrace, Goal, Literal } from '../../netlist/aig/system.js';
 import type { Verdict } from '../engine.js';
-import { coneOf, goalLatches, watchedBy } from './cone.js';
+import { goalLatches, watchedBy } from './cone.js';
 import type { Encoding } from './encoding.js';
 import { having, Preimage } from './image.js';
 import { Path } from './path.js';

@@ -43,13 +43,8 @@ export class Image {
     private readonly relation: Relation,
   ) {}
 
-  static *of(encoding: Encoding): Work<Image> {
-    const clusters = yield* clusteredRelation(
-      encoding,
-      encoding.cone.latches,
-      'forward',
-      having(encoding, 'input', 'cut'),
-    );
+  static *of(encoding: Encoding, latches = encoding.cone.latches): Work<Image> {
+    const clusters = yield* clusteredRelation(encoding, latches, 'forward', having(encoding, 'input', 'cut'));
     return new Image(
       encoding,
       new Relation(encoding.bdd, clusters, having(encoding, 'current', 'input', 'cut'), encoding.tuning.lazyFrom),

@@ -1,5 +1,5 @@
+import type { Cone } from '../../netlist/aig/structure.js';
 import { firstGate, firstLatch, variableCount, type Literal, type TransitionSystem } from '../../netlist/aig/system.js';
-import type { Cone } from './cone.js';
 
 /**
  * The inputs and latches of a cone, root first. Those in the system's own order keep it. The others are met in a

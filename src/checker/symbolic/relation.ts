@@ -5,6 +5,8 @@ import { step, within, type Work } from './work.js';
 
 /** The other method gets a trial each time that this many products' worth of work has been done. */
 const TRIAL_PERIOD = 8;
+/** The lazy way can go wrong by orders of magnitude. It is given up at this many times the cost of the last product. */
+const LAZY_PATIENCE = 4;
 
 /**
  * A partitioned relation, and two ways to apply it to a set. The eager one follows a fixed schedule. The lazy one
@@ -36,8 +38,14 @@ export class Relation {
     const { bdd } = this;
 
     const isCostly = this.lastCost >= this.lazyFrom && this.clusters.length > 1 && set !== ZERO;
-    const start = bdd.operationSteps;
-    const result = yield* isCostly && this.prefersLazy ? this.lazily(set) : this.eagerly(set);
+    let start = bdd.operationSteps;
+    let result: Bdd | undefined;
+    if (isCostly && this.prefersLazy) {
+      result = yield* within(bdd, LAZY_PATIENCE * this.lastCost, this.lazily(set));
+      this.prefersLazy = result !== undefined;
+      if (result === undefined) start = bdd.operationSteps;
+    }
+    result ??= yield* this.eagerly(set);
     this.lastCost = bdd.operationSteps - start;
     if (isCostly && (this.costSinceTrial += this.lastCost) > TRIAL_PERIOD * this.lastCost) {
       this.costSinceTrial = 0;

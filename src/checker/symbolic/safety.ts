@@ -1,19 +1,30 @@
-import { not, type Bdd } from '../../bdd/manager.js';
+import { not, ONE, type Bdd } from '../../bdd/manager.js';
+import { intersection, toStateSet, type StateSet } from '../../netlist/aig/simplify/state-set.js';
+import { conjunctsOf } from '../../netlist/aig/structure.js';
 import type { Literal } from '../../netlist/aig/system.js';
 import type { EngineContext, Invariant } from '../engine.js';
-import { conjunctsOf } from './cone.js';
 import type { Encoding, Part } from './encoding.js';
 import { having, Image, Preimage } from './image.js';
 import { invariantOf } from './invariant.js';
 import { findCycle, Path, traceBack, type Cycle } from './path.js';
 import { Rings } from './rings.js';
 import { project } from './schedule.js';
-import { within, type Work } from './work.js';
+import { step, within, type Work } from './work.js';
 
 export interface SafetyGoal {
   /** Its place in the engine's list. */
   readonly index: number;
   readonly bad: Literal;
+}
+
+export interface BackwardGoal {
+  readonly index: number;
+  /** Conjunctions, one of which is true just when the goal's `bad` is. */
+  readonly cases: readonly (readonly Literal[])[];
+  /** The search stays within this set, which must hold the initial states and which no step may leave. */
+  readonly care?: Bdd;
+  /** Called each time that a case is ruled out. */
+  readonly onCase?: () => void;
 }
 
 /** The states in which an allowed cycle makes all the parts true. */
@@ -22,10 +33,11 @@ export function* statesWhere(encoding: Encoding, parts: readonly Part[]): Work<B
   return yield* project(encoding.bdd, all, having(encoding, 'input', 'next', 'cut'));
 }
 
-/** A search from the initial states. */
-export function* forwardRings(encoding: Encoding): Work<Rings> {
-  const image = yield* Image.of(encoding);
-  return new Rings(encoding.bdd, encoding.initialStates(), (states) => image.successors(states));
+/** A search from the initial states, over latches that depend on no others. */
+export function* forwardRings(encoding: Encoding, latches = encoding.cone.latches): Work<Rings> {
+  const image = yield* Image.of(encoding, latches);
+  const initial = encoding.states(encoding.system.start, latches);
+  return new Rings(encoding.bdd, initial, (states) => image.successors(states));
 }
 
 /**
@@ -99,21 +111,47 @@ export function* searchForward(
   return search.reached;
 }
 
-/** Searches from the bad states. It ends at once for a goal that is inductive, however deep the design. */
-export function* searchBackward(encoding: Encoding, { index, bad }: SafetyGoal, context: EngineContext): Work {
-  const { bdd } = encoding;
-  const parts = yield* encoding.signalParts(conjunctsOf(encoding.system, [bad]));
+/**
+ * Searches from the bad states, one of their `cases` after another. It ends at once for a goal that is inductive,
+ * however deep the design.
+ */
+export function* searchBackward(
+  encoding: Encoding,
+  { index, cases, care = ONE, onCase }: BackwardGoal,
+  context: EngineContext,
+): Work {
+  const { bdd, system } = encoding;
+  const isWhole = cases.length === 1;
   const initial = encoding.initialStates();
-  const preimage = new Preimage(encoding);
-  const search = new Rings(bdd, yield* statesWhere(encoding, parts), (states) => preimage.predecessors(states));
-  while (!bdd.intersects(search.frontier, initial)) {
-    if (isWorthReporting(search.rings.length)) context.reportDepth(index, search.rings.length);
-    if (yield* search.advance()) continue;
-    const invariant = context.wantInvariants ? invariantOf(encoding, not(search.reached)) : undefined;
-    context.report(index, { status: 'holds', invariant });
-    return;
+  const invariants: StateSet[] = [];
+  function* caredFor(work: Work<Bdd>): Work<Bdd> {
+    const states = yield* work;
+    return care === ONE ? states : yield* step(bdd, () => bdd.and(states, care));
   }
-  const path = new Path(encoding, preimage, initial);
-  yield* path.descend(search.rings);
-  context.report(index, { status: 'fails', trace: yield* path.end(parts), shortest: true });
+  const mark = bdd.mark();
+  for (const literals of cases) {
+    const parts = yield* encoding.signalParts(conjunctsOf(system, literals));
+    const preimage = new Preimage(encoding);
+    const search = new Rings(bdd, yield* caredFor(statesWhere(encoding, parts)), (states) =>
+      caredFor(preimage.predecessors(states)),
+    );
+    do {
+      if (bdd.intersects(search.frontier, initial)) {
+        const path = new Path(encoding, preimage, initial);
+        yield* path.descend(search.rings);
+        return context.report(index, { status: 'fails', trace: yield* path.end(parts), shortest: isWhole });
+      }
+      if (isWhole && isWorthReporting(search.rings.length)) context.reportDepth(index, search.rings.length);
+    } while (yield* search.advance());
+    if (context.wantInvariants) {
+      const safe = yield* step(bdd, () => bdd.and(care, not(search.reached)));
+      invariants.push(toStateSet(system, invariantOf(encoding, safe)));
+    }
+    bdd.release(mark);
+    onCase?.();
+  }
+  context.report(index, {
+    status: 'holds',
+    invariant: context.wantInvariants ? intersection(system, invariants) : undefined,
+  });
 }

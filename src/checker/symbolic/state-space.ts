@@ -1,8 +1,9 @@
 // The reachable states of one goal's cone, for work that takes no turns with other searches.
 import { BYTES_PER_NODE, not, ZERO, type Bdd } from '../../bdd/manager.js';
+import { coneOf } from '../../netlist/aig/structure.js';
 import type { Literal, TransitionSystem } from '../../netlist/aig/system.js';
 import type { EngineContext } from '../engine.js';
-import { coneOf, watchedBy } from './cone.js';
+import { watchedBy } from './cone.js';
 import { DEFAULT_TUNING, Encoding } from './encoding.js';
 import { signal, type TemporalGoal } from './fair-paths.js';
 import { Preimage } from './image.js';

@@ -1,6 +1,7 @@
 // A monitor, or a model that was translated from a transition relation, often has a flag that says "all has gone by the
 // rules so far", without which no state is bad. Its next-state function is one huge conjunction, and the states in which
 // it has dropped are many and of no interest. Leaving out the transitions that drop it avoids both.
+import { conjunctsOf } from '../../netlist/aig/structure.js';
 import {
   FALSE,
   firstGate,
@@ -10,7 +11,6 @@ import {
   type Literal,
   type TransitionSystem,
 } from '../../netlist/aig/system.js';
-import { conjunctsOf } from './cone.js';
 
 /** A latch, or its negation, that every bad state needs, and that cannot come back once it has dropped. */
 export interface StickyFlag {

@@ -2,7 +2,7 @@
 import { expect, test } from 'vitest';
 import { BddManager, not, ONE, type Bdd } from '../../../src/bdd/manager.js';
 import { countReachable } from '../../../src/checker/symbolic/census.js';
-import { coneOf } from '../../../src/checker/symbolic/cone.js';
+import { coneOf } from '../../../src/netlist/aig/structure.js';
 import { DEFAULT_TUNING, Encoding, type Part } from '../../../src/checker/symbolic/encoding.js';
 import { having, Image, Preimage } from '../../../src/checker/symbolic/image.js';
 import { orderParts, project, schedule } from '../../../src/checker/symbolic/schedule.js';
