@@ -149,11 +149,11 @@ function fixed(vector, integer, whole) {
 }
 
 const SLV = 'std_ulogic_vector';
-/** What the reference's own body makes of a metavalue in a number that it rounds, or in a remainder, is an accident. */
+/** What the reference's own body makes of a metavalue in rounding, in a remainder or in padding digits is an accident. */
 const withPlainBits = ([result, expression]) => [
   result,
-  /resize|to_.fixed|to_(un)?signed|to_integer|rem|mod/.test(expression)
-    ? expression.replace(/(fixed|signed)(!?)\}/g, '$1$2#}')
+  /resize|to_.fixed|to_(un)?signed|to_integer|to_[oh]string|rem|mod/.test(expression)
+    ? expression.replace(/(fixed|signed)([!+]?)\}/g, '$1$2#}')
     : expression,
 ];
 const FIXED = [

@@ -32,7 +32,8 @@ function drive(input: number, strength: string): number {
 
 function buffer(input: number, enable: number, strength: string): number {
   if (enable === Logic.zero || enable === Logic.U) return enable === Logic.U ? enable : Logic.Z;
-  return drive(enable === Logic.one || input === Logic.U ? input : Logic.X, strength);
+  const ignoresEnable = input === Logic.U || (input === Logic.one && strength.endsWith('Z'));
+  return drive(enable === Logic.one || ignoresEnable ? input : Logic.X, strength);
 }
 
 function declareStrengths(self: BuiltInPackage): void {
