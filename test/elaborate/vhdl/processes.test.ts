@@ -247,6 +247,7 @@ test.each([
   ["process begin wait until d = '1' and en = '1'; q <= d; end process;", 'names no one clock edge'],
   ['process begin q <= d; wait; end process;', 'runs only once'],
   [`q <= '1' when to_string(d) = "1" else '0';`, 'the text of a signal'],
+  [`q <= '1' when to_hstring(unsigned'(d & en)) = "1" else '0';`, 'the text of a signal'],
   ["q <= d'delayed(1 ns);", 'only a simulator'],
   [
     'process (clk) variable r : real := 0.0; begin if rising_edge(clk) then r := r + 1.0; end if; end process;',
@@ -288,4 +289,14 @@ test('a register that is only ever cleared still has its own clock', async () =>
     "fresh_a <= '0' when rising_edge(a); fresh_b <= '0' when rising_edge(b); together : assert fresh_a = fresh_b;";
   const { properties } = await report(design({ ports: 'a, b : in bit', declarations, body }));
   expect(properties).toMatchObject([{ status: 'failed' }]);
+});
+
+test('an assumption on an allconst holds for all of its values', async () => {
+  const declarations = `
+    signal every : unsigned(1 downto 0);
+    attribute allconst : boolean;
+    attribute allconst of every : signal is true;`;
+  const body = 'assume always n >= every; largest : assert n = 3; wrong : assert n = 2;';
+  const texts = design({ ports: 'n : in unsigned(1 downto 0)', declarations, body });
+  expect(await verdicts(texts)).toEqual({ largest: 'proved', wrong: 'failed@0' });
 });

@@ -9,7 +9,7 @@ import { STD_ULOGIC } from '../values/predefined.js';
 import type { Subtype } from '../values/subtypes.js';
 import { asArray, asRecord, asScalar, type Value } from '../values/value.js';
 
-function hasSubrange(subtype: Subtype): boolean {
+export function hasSubrange(subtype: Subtype): boolean {
   if (subtype.kind === 'array') return hasSubrange(subtype.element);
   if (subtype.kind === 'record') return subtype.fields.some(hasSubrange);
   const { type } = subtype;

@@ -3,6 +3,8 @@ import { unsupported } from '../../../diagnostics/catalogue/common.js';
 import { error } from '../../../diagnostics/diagnostic.js';
 import type { Identifier } from '../../../hdl/psl/syntax.js';
 import type { AttributeSpecification } from '../../../hdl/vhdl/syntax.js';
+import { validity } from '../../../types-to-bdd/encoding.js';
+import { assumeWithinSubtype, hasSubrange } from '../concurrent/free-values.js';
 import { Slot, type Action, type Frame } from '../execution/frame.js';
 import { wireBitsOf, type Place } from '../execution/objects.js';
 import { denoteOne, simpleName } from '../scopes/denote.js';
@@ -10,7 +12,6 @@ import type { Names } from '../scopes/names.js';
 import { textOf } from '../values/arrays.js';
 import { finiteTypeOf } from '../values/encoding.js';
 import type { Value } from '../values/value.js';
-import { assumeWithinSubtype } from '../concurrent/free-values.js';
 import { analyseInitial, constantOf } from './object-declarations.js';
 
 const FORMAL_ATTRIBUTES = ['anyconst', 'anyseq', 'allconst', 'allseq', 'gclk'];
@@ -26,8 +27,17 @@ function applyFormalAttribute(frame: Frame, attribute: Identifier, target: Ident
   const { circuit } = machine;
   const { wire, offset, width } = wireBitsOf(signal, target.span);
   if (attribute.key === 'gclk') return void machine.clocks.global.add(machine.words.slice(wire.node, offset, width));
-  if (attribute.key.startsWith('all')) throw error(unsupported(`the attribute \`${attribute.key}\``), attribute.span);
   const type = finiteTypeOf(signal.subtype);
+  if (attribute.key.startsWith('all')) {
+    const codes = circuit.forAll(wire, type);
+    if (hasSubrange(signal.subtype) || machine.words.valueOf(validity(machine.words, type, codes)) !== 1n) {
+      throw error(
+        unsupported(`\`${attribute.key}\` on a subtype that leaves some codes of its bits unused`),
+        attribute.span,
+      );
+    }
+    return circuit.drive(wire, offset, codes, target.span);
+  }
   circuit.drive(
     wire,
     offset,
