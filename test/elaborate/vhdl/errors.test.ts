@@ -73,3 +73,8 @@ test('packages that use each other are refused', async () => {
   const units = 'use work.q.all; package p is end; use work.p.all; package q is end;';
   expect(await refusal(design({ units, context: 'use work.p.all;' }))).toContain('depends on itself');
 });
+
+test('an operator that two packages give different meanings is ambiguous', async () => {
+  const context = 'use ieee.std_logic_signed.all; use ieee.std_logic_unsigned.all;';
+  expect(await refusal(design({ context, ports, body: 'assert a < b;' }))).toContain('more than one meaning');
+});

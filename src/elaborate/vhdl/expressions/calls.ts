@@ -10,7 +10,7 @@ import { once, type Frame } from '../execution/frame.js';
 import { isOverloadable, sameProfile, type Denotation, type Subprogram } from '../scopes/denotation.js';
 import { denote, excerpt, unknownMember } from '../scopes/denote.js';
 import type { Names } from '../scopes/names.js';
-import { isUniversal } from '../values/types.js';
+import { isUniversal, NO_VALUE } from '../values/types.js';
 import { asProtected } from '../values/value.js';
 import { attributeReadings } from './attributes.js';
 import { conversionReading } from './conversions.js';
@@ -89,6 +89,12 @@ function callCode(subprogram: Subprogram, actuals: readonly (Operand | undefined
   return { type: subprogram.result, span, evaluate: subprogram.bind(codes, span), mark: subprogram.resultMark };
 }
 
+/** Functions of two built-in packages, such as `<` of `std_logic_signed` and `std_logic_unsigned`, stay ambiguous. */
+function hides(earlier: Subprogram, later: Subprogram): boolean {
+  const areRivals = earlier.home !== undefined && earlier.home !== later.home && earlier.result !== NO_VALUE;
+  return sameProfile(earlier, later) && !areRivals;
+}
+
 export function subprogramReadings(
   denotations: readonly Denotation[],
   args: readonly Argument[],
@@ -100,7 +106,7 @@ export function subprogramReadings(
   for (const each of denotations) {
     if (each.kind === 'intrinsic') readings.push(...each.readings(args, names, span));
     const actuals = each.kind === 'subprogram' ? match(each, args) : undefined;
-    if (each.kind !== 'subprogram' || !actuals || matched.some((earlier) => sameProfile(earlier, each))) continue;
+    if (each.kind !== 'subprogram' || !actuals || matched.some((earlier) => hides(earlier, each))) continue;
     matched.push(each);
     readings.push({ type: each.result, build: () => callCode(each, actuals, span) });
   }

@@ -168,7 +168,7 @@ export class BuiltInPackage implements Container {
       return (frame) =>
         native({ machine: frame.machine, frame, span, result }, ...(passes.map((pass) => pass(frame)) as Args)) ?? NULL;
     };
-    return { kind: 'subprogram', name, parameters, result: result.type, bind };
+    return { kind: 'subprogram', name, parameters, result: result.type, home: this, bind };
   }
 }
 

@@ -57,6 +57,8 @@ export interface Subprogram {
   /** `NO_VALUE` for a procedure. */
   readonly result: Type;
   readonly resultMark?: TypeMark;
+  /** The built-in package that declares it. */
+  readonly home?: Container;
   /** The code of one call. An actual is absent where the default applies. A method runs in the frame of `owner`. */
   bind(actuals: readonly (Code | undefined)[], span: Span, owner?: (frame: Frame) => Frame): Code['evaluate'];
 }
