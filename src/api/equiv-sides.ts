@@ -101,9 +101,8 @@ function matchesOf(
   const isIgnored = ({ name }: Bus): boolean => ignored.has(name.toLowerCase());
   const renames = Object.entries(rename).map(([from, to]) => ({ from, to }));
   const help = 'pair two ports with --rename LEFT=RIGHT; --ignore NAME leaves one out';
-  return matchPorts(sides, { renames, mayLack: isIgnored, help }, diagnostics).filter(
-    ([bus]) => bus.direction !== 'out' || !isIgnored(bus),
-  );
+  const leavesOut = (bus: Bus): boolean => bus.direction === 'out' && isIgnored(bus);
+  return matchPorts(sides, { renames, mayLack: isIgnored, leavesOut, help }, diagnostics);
 }
 
 /** Designs whose ticks are not the same ticks are read again, with their clocks as inputs like any other. */

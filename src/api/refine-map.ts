@@ -1,6 +1,15 @@
 // The map file of `refine`, and what its names stand for in the two designs.
 import * as z from 'zod';
-import { busesOf, byName, demand, matchPorts, type Bus, type Pair, type Side } from '../checker/equivalence/ports.js';
+import {
+  busesOf,
+  byName,
+  demand,
+  matchPorts,
+  outputNodes,
+  type Bus,
+  type Pair,
+  type Side,
+} from '../checker/equivalence/ports.js';
 import { innerName } from '../checker/equivalence/unknowns.js';
 import type { Refinement, Visible } from '../checker/refinement/refinement.js';
 import { limitExceeded } from '../diagnostics/catalogue/common.js';
@@ -109,8 +118,8 @@ class Binder {
   refinement(): Refinement {
     const { map, spec, impl } = this;
     const visible = Object.keys(map.data.state).flatMap((name) => this.visible(name));
+    this.demandAllMapped(visible);
     const ports = this.ports();
-    this.demandAllMapped(visible, ports);
     const always = impl.design.netlist.bool(true);
     const ready = this.probe('ready')?.node ?? always;
     return {
@@ -163,10 +172,10 @@ class Binder {
     );
   }
 
-  private demandAllMapped(visible: readonly Visible[], ports: readonly Pair<Bus>[]): void {
+  private demandAllMapped(visible: readonly Visible[]): void {
     const { design } = this.spec;
     const mapped = new Set(visible.map(({ register }) => register.node));
-    const outputs = ports.flatMap(([{ parts }]) => parts.flatMap(({ port }) => port.output ?? []));
+    const outputs = outputNodes(design);
     if (mapped.size + outputs.length === 0) throw error(noOutputs(), this.map.spanOf(['state']));
     const used = coneOfInfluence(design, [...mapped, ...outputs]);
     for (const { node, stores } of design.registers) {

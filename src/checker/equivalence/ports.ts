@@ -11,6 +11,7 @@ import type { Span } from '../../diagnostics/source.js';
 import { didYouMean } from '../../diagnostics/suggest.js';
 import type { Design, Direction, Port } from '../../netlist/design.js';
 import { coneOfInfluence } from '../../netlist/influence.js';
+import type { NodeId } from '../../netlist/node.js';
 import { indexAt, wordType, type FiniteType } from '../../types-to-bdd/type.js';
 
 export type Pair<Item> = readonly [Item, Item];
@@ -37,6 +38,8 @@ export interface PortRules {
   readonly renames: readonly { readonly from: string; readonly to: string; readonly span?: Span }[];
   /** Whether a bus of a side may do without a partner. */
   mayLack(bus: Bus, side: number): boolean;
+  /** Whether a bus takes no part, even if it has a namesake. */
+  leavesOut?(bus: Bus): boolean;
   /** For a port with no partner and no near name. */
   readonly help: string;
 }
@@ -66,6 +69,9 @@ export function demand<Item extends { readonly name: string }>(
     ),
   });
 }
+
+export const outputNodes = ({ ports }: Design): NodeId[] => ports.flatMap(({ output }) => output ?? []);
+export const coneOfOutputs = (design: Design): Set<NodeId> => coneOfInfluence(design, outputNodes(design));
 
 function splitIndex(name: string): { stem: string; index?: number } {
   const [, stem = name, index] = /^(.+)\[(\d{1,6})\]$/.exec(name) ?? [];
@@ -150,12 +156,7 @@ function renaming([first, second]: Pair<Side>, renames: PortRules['renames']): (
 /** An input that a design of gates has no need of: the clock, or one on which no output depends. */
 function dispensable({ design }: Side, other: Side): (bus: Bus) => boolean {
   const { clocking, origin } = other.design;
-  const used = origin
-    ? undefined
-    : coneOfInfluence(
-        design,
-        design.ports.flatMap(({ output }) => output ?? []),
-      );
+  const used = origin ? undefined : coneOfOutputs(design);
   const hasNoClock = clocking.kind === 'ticks' && !clocking.clock;
   return ({ direction, parts }) =>
     direction === 'in' &&
@@ -165,7 +166,7 @@ function dispensable({ design }: Side, other: Side): (bus: Bus) => boolean {
 /** The ports that the designs share, in the order of the first. Throws an error for each that does not match. */
 export function matchPorts(sides: Pair<Side>, rules: PortRules, diagnostics: Diagnostics): Pair<Bus>[] {
   const buses = [busesOf(sides[0].design), busesOf(sides[1].design, renaming(sides, rules.renames))];
-  const unmatched = buses.map((own) => new Set(own));
+  const unmatched = buses.map((own) => new Set(own.filter((bus) => !rules.leavesOut?.(bus))));
   const partners = new Map<Bus, Bus>();
   for (const keyOf of [(name: string) => name, (name: string) => name.toLowerCase()]) {
     const candidates = new Map([...unmatched[1]].map((bus) => [keyOf(bus.name), bus]));

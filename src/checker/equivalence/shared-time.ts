@@ -2,8 +2,7 @@
 import { aigerHasNoClocks } from '../../diagnostics/catalogue/equivalence.js';
 import { error } from '../../diagnostics/diagnostic.js';
 import type { Clocking, Design } from '../../netlist/design.js';
-import { coneOfInfluence } from '../../netlist/influence.js';
-import type { Bus, Pair, Side } from './ports.js';
+import { coneOfOutputs, type Bus, type Pair, type Side } from './ports.js';
 
 /** The match that has a side's clock of this name, and what follows the port's name in it, such as `[0]`. */
 function clockPort(matches: readonly Pair<Bus>[], side: number, name: string): { match?: Pair<Bus>; bit: string } {
@@ -13,10 +12,7 @@ function clockPort(matches: readonly Pair<Bus>[], side: number, name: string): {
 }
 
 function reads(design: Design, bus: Bus | undefined): boolean {
-  const used = coneOfInfluence(
-    design,
-    design.ports.flatMap(({ output }) => output ?? []),
-  );
+  const used = coneOfOutputs(design);
   return bus?.parts.some(({ port: { input } }) => input !== undefined && used.has(input)) ?? false;
 }
 

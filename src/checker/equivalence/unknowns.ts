@@ -3,11 +3,10 @@
 // Any one-to-one pairing is sound. Whatever values one side picks, the other can pick the same for the paired bits, and
 // the proof covers all values of the rest: so each side can do all that the other can. A poor pairing costs a proof.
 import { scopePath, type Design, type Input, type Register, type Signal } from '../../netlist/design.js';
-import { coneOfInfluence } from '../../netlist/influence.js';
 import type { NodeId } from '../../netlist/node.js';
 import { formatTernary } from '../../netlist/ternary.js';
 import { indexAt, type FiniteType } from '../../types-to-bdd/type.js';
-import type { Pair } from './ports.js';
+import { coneOfOutputs, type Pair } from './ports.js';
 
 export const UNKNOWNS = ['paired', 'independent', 'zero'] as const;
 export type Unknowns = (typeof UNKNOWNS)[number];
@@ -30,10 +29,7 @@ export interface Pairing {
 
 /** An anyconst, an anyseq or a black box is the surroundings' choice and not the design's, so none is among these. */
 export function unsetOf(design: Design): Unset {
-  const used = coneOfInfluence(
-    design,
-    design.ports.flatMap(({ output }) => output ?? []),
-  );
+  const used = coneOfOutputs(design);
   const starts = design.registers
     .filter(({ node, stores, start }) => stores && start.unknown !== 0n && used.has(node))
     .flatMap((register) =>
