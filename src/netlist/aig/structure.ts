@@ -11,11 +11,11 @@ export interface Cone {
 }
 
 /** With `sequential`, the cone of influence; without, only what the roots read in their own cycle. */
-export function coneOf(system: TransitionSystem, roots: readonly Literal[], sequential = true): Cone {
+export function coneOf(system: TransitionSystem, roots: readonly number[], sequential = true): Cone {
   const [latchBase, gateBase] = [firstLatch(system), firstGate(system)];
   const cone: Record<keyof Cone, number[]> = { inputs: [], latches: [], gates: [] };
   const seen = new Uint8Array(variableCount(system));
-  const stack: number[] = [...roots];
+  const stack = [...roots];
   for (let literal = stack.pop(); literal !== undefined; literal = stack.pop()) {
     const variable = literal >> 1;
     if (variable === 0 || seen[variable]) continue;
