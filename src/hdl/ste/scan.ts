@@ -25,7 +25,7 @@ function expressionEnd(lexemes: readonly Lexeme[], start: number): number {
     const lexeme = lexemes[at];
     if (lexeme.type === END_OF_INPUT || lexeme.text === ';') return at;
     const followsOperand = at > start && endsOperand(lexemes[at - 1]);
-    const isOperator = followsOperand && lexeme.text === 'inside';
+    const isOperator = followsOperand ? lexeme.text === 'inside' : lexeme.text === 'default';
     if (isKeyword(lexeme) && !isOperator && lexemes[at + 1].text !== "'") lexeme.type = T.NAME;
     const isDelimiter = lexeme.text === ',' || lexeme.text === '=' || CLOSERS.has(lexeme.type);
     if (depth === 0 && (isDelimiter || (followsOperand && VALUES.has(lexeme.type)))) return at;
