@@ -27,6 +27,7 @@ export { ste, type SteOptions } from './api/ste.js';
 export type { Progress } from './checker/solve.js';
 export { InputError, type Diagnostic } from './diagnostics/diagnostic.js';
 export { renderDiagnostic } from './diagnostics/render.js';
+export type { Explanation, ExplanationStep } from './report/explanation.js';
 export type {
   CheckReport,
   PropertyResult,

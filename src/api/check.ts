@@ -9,13 +9,14 @@ import {
   usage,
   vacuousProof,
 } from '../diagnostics/catalogue/run.js';
-import { Diagnostics, error, InputError, type Details } from '../diagnostics/diagnostic.js';
+import { Diagnostics, error, InputError } from '../diagnostics/diagnostic.js';
 import type { Span } from '../diagnostics/source.js';
 import type { Goal } from '../netlist/aig/system.js';
 import { FORMAT_VERSION, warningOf, type CheckReport, type PropertyResult, type Waveform } from '../report/result.js';
+import { clashOf, warnOfDeadEnds } from './assumption-faults.js';
 import { Findings } from './findings.js';
-import { evidenceMs, kernelLimits } from './kernel-limits.js';
-import { load, type Loaded } from './load.js';
+import { evidenceMs, kernelLimits, type KernelLimits } from './kernel-limits.js';
+import { isLemma, load, type Loaded } from './load.js';
 import { countdown, type BudgetOptions, type DesignOptions } from './options.js';
 import type { Subject } from './subject.js';
 import type { Task } from './tasks.js';
@@ -34,6 +35,8 @@ export interface EngineOptions extends BudgetOptions {
   onStart?(names: readonly string[]): void;
   /** Called as each property is decided. Whether a proof is vacuous is known only in the report. */
   onResult?(result: PropertyResult, details: { readonly span?: Span; readonly waveform?: Waveform }): void;
+  /** With `cti`, called with each counterexample to induction. */
+  onInductionGap?(result: PropertyResult, waveform: Waveform): void;
   onProgress?(progress: Progress): void;
 }
 
@@ -42,9 +45,15 @@ export interface CheckOptions extends DesignOptions, EngineOptions {
   readonly only?: readonly string[];
   /** Writes a certificate for each proof, in `out`. */
   readonly certify?: boolean;
+  /** Gives each CTL verdict its `explanation`. */
+  readonly explain?: boolean;
+  /** Looks for counterexamples to induction. */
+  readonly cti?: boolean;
+  /** Marks each vacuous proof as `rejected`. */
+  readonly strict?: boolean;
 }
 
-export function select<Item extends { readonly name: string }>(
+export function select<Item extends { readonly name: string; readonly span?: Span }>(
   top: string,
   all: readonly Item[],
   only: readonly string[] = [],
@@ -62,7 +71,9 @@ export function select<Item extends { readonly name: string }>(
     if (!all.some(({ name }) => pattern.test(name))) throw error(noPropertyMatches(glob));
     return pattern;
   });
-  return only.length === 0 ? all : all.filter(({ name }) => patterns.some((pattern) => pattern.test(name)));
+  return only.length === 0
+    ? all
+    : all.filter((item) => isLemma(item) || patterns.some((pattern) => pattern.test(item.name)));
 }
 
 export async function subjectOf(loaded: Loaded, only: readonly string[] | undefined): Promise<Subject> {
@@ -72,10 +83,6 @@ export async function subjectOf(loaded: Loaded, only: readonly string[] | undefi
   }
   const { design } = loaded;
   return (await import('./design-subject.js')).designSubject(design, select(design.top.name, design.properties, only));
-}
-
-function assumptionNotes({ assumptions: [, ...others] }: Subject): Details {
-  return { notes: others.slice(0, 4).map((span) => ({ text: 'this is assumed too', span })) };
 }
 
 /** Decides the properties of a subject. `timeLeft` gives the milliseconds that remain. */
@@ -92,7 +99,8 @@ export async function checkSubject(
   const budget = { jobs, signal, memoryBytes: memory === undefined ? undefined : memory * 2 ** 20 };
   let lifetime: Lifetime =
     assumptions.length > 0 ? await assumptionLifetime(system, { ...budget, timeoutMs: timeLeft() }) : 'endless';
-  if (lifetime === 'none') throw error(assumptionsUnmet('even in cycle 0'), assumptions[0], assumptionNotes(subject));
+  const clash = (): ReturnType<typeof clashOf> => clashOf(subject, lifetime, { ...budget, timeoutMs: timeLeft() });
+  if (lifetime === 'none') throw error(assumptionsUnmet('even in cycle 0'), ...(await clash()));
 
   options.onStart?.(properties.map(({ name }) => name));
   const findings = new Findings(subject, options, diagnostics);
@@ -107,20 +115,22 @@ export async function checkSubject(
   // If every run ends, a failure on the way still stands, but a proof may hold only because of that end.
   if (lifetime === 'finite') {
     const unmet = assumptionsUnmet('for more than some cycles');
-    if (!findings.results.some(({ status }) => status === 'failed'))
-      throw error(unmet, assumptions[0], assumptionNotes(subject));
-    diagnostics.warn(unmet, assumptions[0], assumptionNotes(subject));
-  }
+    if (!findings.results.some(({ status }) => status === 'failed')) throw error(unmet, ...(await clash()));
+    diagnostics.warn(unmet, ...(await clash()));
+  } else if (assumptions.length > 0) await warnOfDeadEnds(subject, diagnostics);
+  const allowedMs = evidenceMs(performance.now() - startedAt);
+  const limits = (): KernelLimits => kernelLimits(options, Math.min(timeLeft(), allowedMs));
   if (certify) {
-    const { only, assert, cover } = options;
-    const limits = kernelLimits(options, Math.min(timeLeft(), evidenceMs(performance.now() - startedAt)));
-    const run = { subject, selection: { only, assert, cover }, outcomes, findings, diagnostics };
-    await (await import('./certify.js')).certify(run, limits);
+    const { only, assert, cover, lemma } = options;
+    const run = { subject, selection: { only, assert, cover, lemma }, outcomes, findings, diagnostics };
+    await (await import('./certify.js')).certify(run, limits());
   }
+  if (options.explain) (await import('./explain.js')).explainVerdicts(subject, findings, diagnostics, limits());
+  if (options.cti) (await import('./induction.js')).recordInductionGaps(subject, findings);
   const results = findings.results.map((result, number): PropertyResult => {
     if (result.status !== 'proved' || !untriggered[number]) return result;
     diagnostics.warn(vacuousProof(result.name), properties[number].span);
-    return { ...result, vacuous: true };
+    return { ...result, vacuous: true, ...(options.strict && { rejected: true }) };
   });
   hazards.forEach((hazard, at) => findings.recordHazard(hazard, sideOutcomes[at]));
   return {

@@ -5,6 +5,7 @@ import { fullName, type Design, type Property, type RunTimeCheck } from '../netl
 import type { NodeId } from '../netlist/node.js';
 import { coneOfInfluence, readsOnly } from '../netlist/influence.js';
 import { evidenceOf } from './evidence.js';
+import { isLemma } from './load.js';
 import type { Subject } from './subject.js';
 import { timeBaseOf } from './waveform.js';
 
@@ -23,6 +24,7 @@ export function designSubject(design: Design, properties: readonly Property[]): 
   const blasted = blast(design, [
     ...atoms,
     ...properties.flatMap(({ trigger }) => trigger ?? []),
+    ...properties.flatMap(({ untriggered }) => (untriggered ? goalAtoms(untriggered) : [])),
     ...checks.map(({ bad }) => bad),
   ]);
   const literalOf = (node: NodeId): Literal => blasted.literalsOf(node)[0];
@@ -30,12 +32,15 @@ export function designSubject(design: Design, properties: readonly Property[]): 
     top: design.top.name,
     time: timeBaseOf(design),
     system: blasted.system,
-    properties: properties.map(({ name, kind, span, goals, trigger, reads }) => ({
+    source: { design, blasted, properties },
+    properties: properties.map(({ name, kind, span, goals, trigger, untriggered, reads }) => ({
       name,
       kind,
       span,
       goals: goals.map((goal) => mapGoal(goal, literalOf)),
       trigger: trigger === undefined ? undefined : literalOf(trigger),
+      untriggered: untriggered && mapGoal(untriggered, literalOf),
+      isLemma: isLemma({ span }),
       explain: (trace, goal) => evidenceOf(design, blasted, trace, goals[goal], { name, kind, span, reads }),
     })),
     hazards: checks.map(({ scope, rule, span, bad, text, reads }) => ({

@@ -7,6 +7,7 @@ export const DUMP_FORMATS = [
   'verilog',
   'yosys-json',
   'smt2',
+  'ctl-live',
   'dot',
   'svg',
   'bdd-dot',

@@ -57,6 +57,7 @@ const WRITERS: Record<DumpFormat, Writer> = {
   verilog: async (request) => (await import('../netlist/dump/verilog.js')).writeVerilog(request),
   'yosys-json': async (request) => (await import('../netlist/dump/yosys-json.js')).writeYosysJson(request),
   smt2: async (request) => (await import('../netlist/dump/smt2.js')).writeSmt2(request),
+  'ctl-live': async (request) => (await import('../netlist/dump/ctl-live.js')).writeCtlLive(request),
   dot: async (request) => (await import('../netlist/dump/dot.js')).writeDot(request),
   svg,
   'bdd-dot': async ({ design }, { cone }) =>

@@ -9,6 +9,7 @@ import {
   type TimeBase,
   type TraceFiles,
   type Warning,
+  type Waveform,
 } from '../report/result.js';
 import { writeVcd } from '../report/vcd.js';
 import type { EngineOptions } from './check.js';
@@ -75,7 +76,19 @@ export class Findings {
   recordCertificate(number: number, text: string): void {
     const certificate = `${this.stems[number]}.cert`;
     writeWhole(certificate, text);
-    this.results[number] = { ...this.results[number], certificate };
+    this.amend(number, { certificate });
+  }
+
+  /** `gap` is a counterexample to induction, if the property has one. */
+  recordInduction(number: number, gap: Waveform | undefined): void {
+    const cti = gap && this.folder && `${this.stems[number]}.cti.vcd`;
+    if (gap && cti) writeWhole(cti, writeVcd(gap, this.subject.time));
+    this.amend(number, { inductive: !gap, cti });
+    if (gap) this.options.onInductionGap?.(this.results[number], gap);
+  }
+
+  amend(number: number, more: Partial<PropertyResult>): void {
+    this.results[number] = { ...this.results[number], ...more };
   }
 
   recordHazard({ name, span, message, explain }: Hazard, outcome: Outcome): void {

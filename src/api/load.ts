@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { aigerNotAlone, badOption, usage } from '../diagnostics/catalogue/run.js';
 import { error, type Diagnostics } from '../diagnostics/diagnostic.js';
-import { SourceFile } from '../diagnostics/source.js';
+import { SourceFile, type Span } from '../diagnostics/source.js';
 import type { FlagDirective } from '../elaborate/frontend.js';
 import type { AigerFile } from '../netlist/aig/aiger-file.js';
 import type { Design } from '../netlist/design.js';
@@ -13,13 +13,19 @@ export type Loaded =
   | { readonly kind: 'hdl'; readonly design: Design }
   | { readonly kind: 'aiger'; readonly name: string; readonly file: AigerFile };
 
-const DIRECTIVE_KINDS = ['assert', 'assume', 'cover', 'fair'] as const;
+const DIRECTIVE_KINDS = ['lemma', 'assert', 'assume', 'cover', 'fair'] as const;
+
+export const isLemma = ({ span }: { readonly span?: Span }): boolean => span?.file.path === '--lemma';
 
 function directivesOf(options: DesignOptions): FlagDirective[] {
   return DIRECTIVE_KINDS.flatMap((kind) =>
     (options[kind] ?? []).map((text, at) => {
       const [prefix = '', label = `${kind}${at + 1}`] = /^\s*([A-Za-z_]\w*)\s*:(?!:)\s*/.exec(text) ?? [];
-      return { kind, label, source: new SourceFile(`--${kind}`, text.slice(prefix.length)) };
+      return {
+        kind: kind === 'lemma' ? 'assert' : kind,
+        label,
+        source: new SourceFile(`--${kind}`, text.slice(prefix.length)),
+      };
     }),
   );
 }

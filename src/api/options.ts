@@ -35,6 +35,8 @@ export interface DesignOptions {
   readonly blackboxes?: readonly string[];
   /** PSL properties, each with an optional `NAME:` before it. */
   readonly assert?: readonly string[];
+  /** Assertions that are proved first, and then used for the others. */
+  readonly lemma?: readonly string[];
   readonly assume?: readonly string[];
   readonly cover?: readonly string[];
   /** Boolean expressions that hold again and again. */

@@ -2,6 +2,8 @@ import type { BitProperty } from '../checker/verdicts.js';
 import type { Message } from '../diagnostics/diagnostic.js';
 import type { Span } from '../diagnostics/source.js';
 import type { BitTrace, Literal, TransitionSystem } from '../netlist/aig/system.js';
+import type { Blasted } from '../netlist/blast.js';
+import type { Design, Property } from '../netlist/design.js';
 import type { TimeBase, Waveform } from '../report/result.js';
 
 /** A trace in the design's own terms. */
@@ -28,12 +30,20 @@ export interface Hazard {
   explain(trace: BitTrace): Evidence;
 }
 
+/** The HDL behind a subject. `properties` are in the order of the subject's. */
+export interface Source {
+  readonly design: Design;
+  readonly blasted: Blasted;
+  readonly properties: readonly Property[];
+}
+
 /** What `check` works on, whether it came from HDL or from AIGER. */
 export interface Subject {
   readonly top: string;
   readonly time: TimeBase;
   readonly system: TransitionSystem;
   readonly properties: readonly SubjectProperty[];
+  readonly source?: Source;
   readonly hazards: readonly Hazard[];
   /** Where the user's assumptions and fairness constraints stand. */
   readonly assumptions: readonly Span[];

@@ -40,7 +40,7 @@ export interface Verification {
   readonly reason?: string;
 }
 
-const STATED = ['assert', 'cover'] as const;
+const STATED = ['assert', 'cover', 'lemma'] as const;
 
 async function writeExports(system: TransitionSystem, claims: readonly Claim[], options: VerifyOptions): Promise<void> {
   const { smt2, dimacs, witness, model } = options;

@@ -1,9 +1,12 @@
+import type { BitTrace } from '../netlist/aig/system.js';
+import { runOf } from '../netlist/blast.js';
 import { scopePath, type Design, type Signal } from '../netlist/design.js';
 import type { NodeId } from '../netlist/node.js';
 import { coneOfInfluence } from '../netlist/influence.js';
 import { simulate, type Run } from '../netlist/simulate.js';
-import { formatTernary } from '../netlist/ternary.js';
+import { allUnknown, formatTernary } from '../netlist/ternary.js';
 import type { TimeBase, Wave, Waveform } from '../report/result.js';
+import type { Source } from './subject.js';
 
 export function timeBaseOf({ clocking }: Design): TimeBase {
   if (clocking.kind === 'ticks') return { step: 'tick', clock: clocking.clock?.name, edge: clocking.clock?.edge };
@@ -69,4 +72,13 @@ export function waveformOf(design: Design, run: Run, focus?: Focus, loopStart?: 
     ? [...new Set(relevantSignals(design, focus))].flatMap((signal) => waves.get(signal) ?? [])
     : [];
   return { cycles: run.inputs.length, loopStart, waves: [...waves.values()], relevant };
+}
+
+/** A run of the AIG that may start in any state. */
+export function waveformFromAnywhere({ design, blasted }: Source, trace: BitTrace, focus: Focus): Waveform {
+  const freed = new Set(blasted.registers);
+  const registers = design.registers.map((each) =>
+    freed.has(each) ? { ...each, start: allUnknown(design.netlist.width(each.node)) } : each,
+  );
+  return waveformOf({ ...design, registers }, runOf(design, blasted, trace), focus);
 }

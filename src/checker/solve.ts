@@ -35,11 +35,14 @@ export async function solve(
   };
 
   const plan = planFor(options, () => stopReason(timeoutMs));
-  await decide(ledger, goals, major, {
-    ...plan,
-    onProgress: (engines) =>
-      options.onProgress?.({ elapsedMs: ledger.elapsedMs, total: major.length, engines, ...ledger.tally(major) }),
-  });
+  const onProgress: Plan['onProgress'] = (engines) =>
+    options.onProgress?.({ elapsedMs: ledger.elapsedMs, total: major.length, engines, ...ledger.tally(major) });
+  const first = new Set(options.first);
+  const rest = major.filter((id) => !first.has(id));
+  const firstMs = rest.length > 0 ? timeoutMs / 2 : timeoutMs;
+  if (first.size > 0)
+    await decide(ledger, goals, [...first], { ...plan, onProgress, stopReason: () => stopReason(firstMs) });
+  await decide(ledger, goals, rest, { ...plan, onProgress });
 
   const minorMs = Math.min(MOST_MINOR_MS, Math.max(LEAST_MINOR_MS, ledger.elapsedMs / 4));
   const isSpent = allowance(minorMs);

@@ -6,6 +6,10 @@ export interface BitProperty {
   readonly kind: 'assert' | 'cover';
   readonly goals: readonly Goal[];
   readonly trigger?: Literal;
+  /** If this holds, a proof is vacuous too. */
+  readonly untriggered?: Goal;
+  /** A lemma is decided before the others, which may then lean on it. */
+  readonly isLemma?: boolean;
 }
 
 export type Status = 'proved' | 'failed' | 'covered' | 'unreachable' | 'unknown';
@@ -20,7 +24,7 @@ export interface Verdict {
   readonly depth?: number;
 }
 
-export interface DecideOptions extends Omit<SolveOptions, 'minor' | 'onOutcome'> {
+export interface DecideOptions extends Omit<SolveOptions, 'first' | 'minor' | 'onOutcome'> {
   /** Asked only once the properties are decided, and given little time. */
   readonly sideGoals: readonly Goal[];
   /** Called once for each property, as soon as its verdict stands. */
@@ -56,12 +60,14 @@ export async function decide(
   const goals = properties.flatMap((property) => property.goals);
   const owners = properties.flatMap((property, number) => property.goals.map((_, own) => ({ number, own })));
   const triggers = [...new Set(properties.flatMap(({ trigger }) => trigger ?? []))];
-  const side = [...options.sideGoals, ...triggers.map((bad): Goal => ({ kind: 'safety', bad }))];
+  const vacuities = properties.flatMap(({ untriggered }) => untriggered ?? []);
+  const side = [...options.sideGoals, ...triggers.map((bad): Goal => ({ kind: 'safety', bad })), ...vacuities];
   const partial = properties.map((property) => new Array<Outcome | undefined>(property.goals.length).fill(undefined));
   const decided = new Set<number>();
 
   const outcomes = await solve(system, [...goals, ...side], {
     ...options,
+    first: [...goals.keys()].filter((goal) => properties[owners[goal].number].isLemma),
     minor: side.map((_, at) => goals.length + at),
     onOutcome(goal, outcome) {
       if (goal >= goals.length || decided.has(owners[goal].number)) return;
@@ -74,9 +80,11 @@ export async function decide(
     },
   });
   const firstTrigger = goals.length + options.sideGoals.length;
-  const never = new Set(triggers.filter((_, at) => outcomes[firstTrigger + at].status === 'holds'));
+  const never = new Set<Literal | Goal | undefined>(
+    [...triggers, ...vacuities].filter((_, at) => outcomes[firstTrigger + at].status === 'holds'),
+  );
   return {
-    untriggered: properties.map(({ trigger }) => trigger !== undefined && never.has(trigger)),
+    untriggered: properties.map(({ trigger, untriggered }) => never.has(trigger) || never.has(untriggered)),
     sideOutcomes: outcomes.slice(goals.length, firstTrigger),
     outcomes: new Map(goals.map((goal, at) => [goal, outcomes[at]])),
   };

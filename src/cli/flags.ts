@@ -36,6 +36,7 @@ export const DESIGN_FLAGS = {
   task: repeated('A task of the project file or the .sby file', 'Design:'),
   blackbox: repeated('A unit to cut out; its outputs are free', 'Design:'),
   assert: repeated("'NAME: PROPERTY': a PSL, LTL or CTL property to prove", 'Properties:'),
+  lemma: repeated("'NAME: PROPERTY': an invariant to prove first, and then use for the others", 'Properties:'),
   assume: repeated('A PSL property to assume', 'Properties:'),
   cover: repeated("'NAME: SEQUENCE': a PSL sequence to reach", 'Properties:'),
   fair: repeated('An expression that holds again and again', 'Properties:'),
@@ -81,9 +82,9 @@ export function designOptions(flags: Partial<DesignFlags>): DesignOptions {
   const libraries = new Map<string, string[]>();
   for (const [name, pattern] of pairs('--lib', 'NAME=GLOB', flags.lib))
     libraries.set(name, [...(libraries.get(name) ?? []), pattern]);
-  const { files, top, work, reset, multiclock, assert, assume, cover, fair } = flags;
+  const { files, top, work, reset, multiclock, assert, lemma, assume, cover, fair } = flags;
   return {
-    ...{ files, top, work, reset, multiclock, assert, assume, cover, fair },
+    ...{ files, top, work, reset, multiclock, assert, lemma, assume, cover, fair },
     generics: Object.fromEntries(pairs('-G', 'NAME=VALUE', flags.G)),
     defines: Object.fromEntries((flags.D ?? []).map(splitDefine)),
     includeFolders: flags.I,

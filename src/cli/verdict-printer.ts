@@ -1,7 +1,8 @@
 import type { EngineOptions } from '../api/check.js';
 import { printable } from '../diagnostics/terminal.js';
+import { explanationLines } from '../report/explanation.js';
 import { isFailure, type CheckReport, type PropertyResult } from '../report/result.js';
-import { failureLines, summaryLine, timeBaseLine, verdictLine } from '../report/terminal.js';
+import { failureLines, inductionGapLines, summaryLine, timeBaseLine, verdictLine } from '../report/terminal.js';
 import { clearProgress, Exit, outputPalette, outputWidth, print, showProgress } from './console.js';
 
 /** A run that ends sooner prints its table in source order; a longer one prints verdicts as they come. */
@@ -26,6 +27,7 @@ export async function printVerdicts(
   const waiting: PropertyResult[] = [];
   const printed = new Set<string>();
   const failures = new Map<string, string[]>();
+  const gaps: string[][] = [];
   let nameWidth = 0;
   const printRows = (results: readonly PropertyResult[]): void => {
     print(results.filter(({ name }) => !printed.has(name)).map((result) => verdictLine(result, nameWidth, palette)));
@@ -48,6 +50,9 @@ export async function printVerdicts(
       if ((result.status !== 'failed' && !result.ste?.mismatch) || failures.size >= MOST_FAILURES_SHOWN) return;
       failures.set(result.name, failureLines(result, span, waveform, outputWidth(), palette));
     },
+    onInductionGap(result, gap) {
+      if (!json && gaps.length < MOST_FAILURES_SHOWN) gaps.push(inductionGapLines(result, gap, outputWidth(), palette));
+    },
     onProgress({ elapsedMs, settled, total, depth, engines }) {
       if (elapsedMs >= PATIENCE_MS) printRows(waiting.splice(0));
       const searched = depth === undefined ? '' : `, clean to cycle ${depth}`;
@@ -63,6 +68,11 @@ export async function printVerdicts(
   if (!json) {
     printRows(report.properties);
     for (const { name } of report.properties) if (failures.has(name)) print(['', ...(failures.get(name) ?? [])]);
+    for (const lines of gaps) print(['', ...lines]);
+    for (const { name, explanation } of report.properties) {
+      const tree = explanation ? explanationLines(explanation).map((line) => line && `  ${printable(line)}`) : [];
+      if (explanation) print(['', palette.bold(printable(name)), ...tree]);
+    }
     const certificates = report.properties.flatMap(({ certificate }) => certificate ?? []);
     if (certificates.length > 0) print(['', ...certificates.map((path) => `certificate: ${printable(path)}`)]);
     print(['', ...[timeBaseLine(report.time) ?? []].flat(), summaryLine(report, palette)]);

@@ -2,7 +2,8 @@
 import { mixedLogics, notMonotone } from '../diagnostics/catalogue/logic.js';
 import { error } from '../diagnostics/diagnostic.js';
 import { spanText } from '../diagnostics/source.js';
-import type { Branching } from '../netlist/branching.js';
+import type { Goal } from '../netlist/aig/system.js';
+import { atomsOf, type Branching } from '../netlist/branching.js';
 import type { NodeId } from '../netlist/node.js';
 import { conditionOf, subformulas, type Formula } from './formula.js';
 import type { Site } from './sampled.js';
@@ -32,11 +33,15 @@ export function isBranching(root: Formula): boolean {
   return false;
 }
 
-/** With `--reset`, the formula must hold in the first state after it. */
 export function branchingFormula(site: Site, formula: Formula): Branching<NodeId> {
-  const { checking, words } = site.circuit;
   const lowered = lower(site, formula);
   checkMonotone(formula, new Map());
+  return afterReset(site, lowered);
+}
+
+/** With `--reset`, a formula must hold in the first state after it. */
+function afterReset(site: Site, lowered: Branching<NodeId>): Branching<NodeId> {
+  const { checking, words } = site.circuit;
   if (checking === words.bool(true)) return lowered;
   const started = { op: 'atom', atom: checking } as const;
   return { op: 'AU', left: not(started), right: { op: 'and', left: started, right: lowered } };
@@ -47,6 +52,40 @@ export function branchingTrigger({ circuit }: Site, formula: Formula): NodeId | 
   if (formula.kind !== 'AG' || formula.operand.kind !== 'implies') return undefined;
   const antecedent = conditionOf(formula.operand.left);
   return antecedent === undefined ? undefined : circuit.words.and(circuit.checking, antecedent);
+}
+
+/** Holds if no fair path comes to a state in which the formula has to keep the promise of an implication. */
+export function branchingVacuity(site: Site, formula: Formula): Goal<NodeId> | undefined {
+  const promised = promiseDue(site, formula);
+  if (!promised) return undefined;
+  // The inputs that a formula reads are part of its states, so this one must read the same.
+  const nowhere = [site.circuit.words.bool(false), ...atomsOf(lower(site, formula))]
+    .map((atom): Branching<NodeId> => ({ op: 'atom', atom }))
+    .reduce((left, right) => ({ op: 'and', left, right }));
+  return { kind: 'branching', formula: afterReset(site, { op: 'or', left: not(promised), right: nowhere }) };
+}
+
+/** Nothing, if the formula promises something with no `if`. */
+function promiseDue(site: Site, formula: Formula): Branching<NodeId> | undefined {
+  switch (formula.kind) {
+    case 'implies': {
+      const [left, right] = [lower(site, formula.left), promiseDue(site, formula.right)];
+      return right ? { op: 'and', left, right } : left;
+    }
+    case 'and': {
+      const [left, right] = [promiseDue(site, formula.left), promiseDue(site, formula.right)];
+      return left && right && { op: 'or', left, right };
+    }
+    case 'AX':
+    case 'EX':
+    case 'AG':
+    case 'EG': {
+      const operand = promiseDue(site, formula.operand);
+      return operand && { op: formula.kind.endsWith('X') ? 'EX' : 'EF', operand };
+    }
+    default:
+      return undefined;
+  }
 }
 
 /** `signs` has, for each variable in scope, 1 or -1 by the negations since its fixpoint, or 0 under `<->`. */

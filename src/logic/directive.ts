@@ -6,7 +6,7 @@ import type { Circuit } from '../netlist/draft/circuit.js';
 import type { NodeId } from '../netlist/node.js';
 import { split, type Attempts } from './attempts.js';
 import { survey } from './clocks.js';
-import { branchingFormula, branchingTrigger, isBranching } from './ctl.js';
+import { branchingFormula, branchingTrigger, branchingVacuity, isBranching } from './ctl.js';
 import * as formula from './formula.js';
 import type { Formula, Strength } from './formula.js';
 import { Monitors } from './monitor/compile.js';
@@ -129,6 +129,7 @@ function addBranching(site: Site, directive: Directive): void {
     span,
     goals: [{ kind: 'branching', formula: branchingFormula(site, directive.formula) }],
     trigger: branchingTrigger(site, directive.formula),
+    untriggered: branchingVacuity(site, directive.formula),
   });
   keepApart(site, 'branching');
 }

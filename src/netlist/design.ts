@@ -83,6 +83,8 @@ export interface Property {
   readonly goals: readonly Goal<NodeId>[];
   /** If no run makes this true, a proof is vacuous. */
   readonly trigger?: NodeId;
+  /** For CTL: if this holds, a proof is vacuous too. */
+  readonly untriggered?: Goal<NodeId>;
   /** The signals that its text reads. */
   readonly reads: readonly Signal[];
 }

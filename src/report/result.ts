@@ -2,6 +2,7 @@
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import { useSite, type Span } from '../diagnostics/source.js';
 import type { FiniteType } from '../types-to-bdd/type.js';
+import type { Explanation } from './explanation.js';
 import type { NamedValuation, TrajectoryResult } from './trajectory.js';
 
 export const FORMAT_VERSION = 1;
@@ -44,6 +45,13 @@ export interface PropertyResult {
   readonly trace?: TraceFiles;
   /** With `--certify`, for a proof: the path of its certificate. */
   readonly certificate?: string;
+  /** With `--strict`: it is vacuous, and so counts as a failure. */
+  readonly rejected?: true;
+  /** With `--cti`: whether it follows in one step from the assertions that have not failed; if not, a VCD file. */
+  readonly inductive?: boolean;
+  readonly cti?: string;
+  /** With `--explain`, for CTL. */
+  readonly explanation?: Explanation;
   /** From `ste`: the values of the variables for which it fails or is undetermined, and all else that it knows. */
   readonly valuation?: NamedValuation;
   readonly ste?: TrajectoryResult;

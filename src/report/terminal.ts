@@ -17,7 +17,8 @@ function whenOf({ cycle, loopStart }: PropertyResult): string {
 export function remarkOf(result: PropertyResult): string {
   if (result.ste && result.status === 'proved' && !result.vacuous) return proofRemark(result.ste);
   if (result.valuation && result.status === 'failed') return whenOf(result) + valuationText(result.valuation, ' for ');
-  if (result.status !== 'unknown') return result.vacuous ? 'vacuously' : whenOf(result);
+  if (result.status !== 'unknown')
+    return result.vacuous ? `vacuously${result.rejected ? ', which --strict rejects' : ''}` : whenOf(result);
   return `${result.reason}${result.depth === undefined ? '' : `; no trace up to cycle ${result.depth}`}`;
 }
 
@@ -48,6 +49,21 @@ export function failureLines(
   if (result.trace) lines.push('', `  waveform: ${printable(result.trace.vcd)}`);
   if (result.trace?.stimulus) lines.push(`  stimulus: ${printable(result.trace.stimulus)}`);
   return lines;
+}
+
+export function inductionGapLines(
+  { name, cti }: PropertyResult,
+  gap: Waveform,
+  width: number,
+  palette: Palette,
+): string[] {
+  return [
+    `${palette.bold(printable(name))} is ${palette.unsure('not inductive')}: it fails one step after a state in which the assertions hold`,
+    'This is no failure of the design, as that state may be unreachable. A lemma that rules it out helps the proof.',
+    '',
+    ...traceTable(gap, width - 2, palette).map((line) => `  ${line}`),
+    ...(cti === undefined ? [] : ['', `  waveform: ${printable(cti)}`]),
+  ];
 }
 
 export function timeBaseLine(time: TimeBase): string | undefined {

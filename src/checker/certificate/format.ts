@@ -34,6 +34,7 @@ export interface Selection {
   readonly only?: readonly string[];
   readonly assert?: readonly string[];
   readonly cover?: readonly string[];
+  readonly lemma?: readonly string[];
 }
 
 export interface Certificate {

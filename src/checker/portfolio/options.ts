@@ -39,6 +39,8 @@ export interface SolveOptions {
   readonly wantInvariants: boolean;
   /** On abort, `solve` resolves with what is known. */
   readonly signal?: AbortSignal;
+  /** Goals to decide before all others, within half of the timeout. Those that hold are lemmas for the rest. */
+  readonly first?: readonly number[];
   /**
    * Side questions, by their place among the goals. They start once the others are settled, get a small share of the
    * time that those took, and use any engine, whatever `engine` and `depth` say.

@@ -20,6 +20,9 @@ export const checkCommand = command({
     ...REPORT_FLAGS,
     ...REPORT_FILE_FLAGS,
     certify: toggle('Write a certificate for each proof, which `verify-certificate` checks', 'Results:'),
+    explain: toggle('Print each CTL verdict as a proof tree over named states', 'Results:'),
+    cti: toggle('Show a counterexample to induction for each assertion that has one', 'Results:'),
+    strict: toggle('Count a vacuous proof as a failure', 'Results:'),
     watch: toggle('Check again whenever a source changes', 'Results:'),
   },
   examples: [
@@ -28,7 +31,8 @@ export const checkCommand = command({
     ['$0 check fifo.sby prove', 'One task of a SymbiYosys file'],
   ],
   async run(flags) {
-    const options = { ...designOptions(flags), ...engineOptions(flags), only: flags.only, certify: flags.certify };
+    const { only, certify, explain, cti, strict } = flags;
+    const options = { ...designOptions(flags), ...engineOptions(flags), only, certify, explain, cti, strict };
     const { runTasks } = await import('../run-tasks.js');
     if (!flags.watch) return runTasks(options, flags.task, flags);
     return (await import('../watch.js')).watch(

@@ -10,3 +10,12 @@ export const severalWitnesses = message(
   'usage',
   (count: number) => `--witness takes a property with one goal, and this one has ${count}`,
 );
+export const noExplanation = message(
+  'no-explanation',
+  (name: string, reason: string) => `\`${name}\` gets no proof tree, as ${reason}`,
+);
+export const outsideCtlLive = message(
+  'outside-ctl-live',
+  (name: string, reason: string) => `\`${name}\` is outside CTL-Live: ${reason}`,
+);
+export const noBranchingProperty = message('no-properties', (top: string) => `\`${top}\` has no CTL assertion`);

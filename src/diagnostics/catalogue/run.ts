@@ -53,6 +53,7 @@ export const noPropertyMatches = message(
   (pattern: string) => `--only \`${pattern}\` matches no property`,
 );
 export const assumptionsUnmet = message('assumptions-unmet', (when: string) => `no run meets the assumptions ${when}`);
+export const deadEnd = message('dead-end', (lack: string) => `the assumptions leave a reachable state with ${lack}`);
 export const vacuousProof = message(
   'vacuous',
   (name: string) => `\`${name}\` holds only because nothing ever triggers it`,

@@ -66,6 +66,7 @@ export interface PropertyDeclaration {
   readonly goals: readonly Goal<NodeId>[];
   /** An event. If no run has it, a proof is vacuous. */
   readonly trigger?: NodeId;
+  readonly untriggered?: Goal<NodeId>;
   /** Its expressions, whose signals come first in a trace. The goals' own, if left out. */
   readonly reads?: readonly NodeId[];
 }

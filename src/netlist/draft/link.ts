@@ -127,7 +127,7 @@ class Linker {
     const names = new UniqueNames();
     const named = namedWires(this.circuit);
     return byStatement(this.circuit.properties, ({ label = '' }) => label).map((group) => {
-      const [{ kind, span }] = group;
+      const [{ kind, span, untriggered }] = group;
       const goals = group.flatMap((each) => each.goals).map((goal) => mapGoal(goal, (atom) => this.event(atom)));
       const triggers = group.flatMap(({ trigger }) => (trigger === undefined ? [] : [this.event(trigger)]));
       return {
@@ -136,6 +136,7 @@ class Linker {
         span,
         goals: mergeSafety(target, goals),
         trigger: triggers.length === group.length ? target.any(triggers) : undefined,
+        untriggered: untriggered && group.length === 1 ? mapGoal(untriggered, (atom) => this.event(atom)) : undefined,
         reads: this.signalsRead([
           ...named(group[0]).map(({ node }) => node),
           ...group.flatMap((each) => each.reads ?? each.goals.flatMap(goalAtoms)),

@@ -5,11 +5,11 @@ import { UniqueNames } from '../unique-names.js';
 import { goalsFor, outputsOf, plainWord, rootsOf, safetyNodes, type DumpRequest } from './contents.js';
 import { binaryDigits, Terms, type Dialect, type Operator, type Sort, type Term } from './terms.js';
 
-const sortText = ({ width, indexWidth }: Sort): string =>
+export const sortText = ({ width, indexWidth }: Sort): string =>
   indexWidth === undefined ? `(_ BitVec ${width})` : `(Array (_ BitVec ${indexWidth}) (_ BitVec ${width}))`;
 const asBit = (formula: string): string => `(ite ${formula} #b1 #b0)`;
-const isSet = (bit: string): string => `(= ${bit} #b1)`;
-const connect = (connective: 'and' | 'or', formulas: readonly string[]): string =>
+export const isSet = (bit: string): string => `(= ${bit} #b1)`;
+export const connect = (connective: 'and' | 'or', formulas: readonly string[]): string =>
   formulas.length > 1 ? `(${connective}\n  ${formulas.join('\n  ')})` : (formulas[0] ?? String(connective === 'and'));
 
 function unary(operator: UnaryOperator, { text, width }: Term<string>): string {
@@ -31,6 +31,27 @@ function concat(lowToHigh: readonly string[]): string {
   return middle === 0
     ? lowToHigh[0]
     : `(concat ${concat(lowToHigh.slice(middle))} ${concat(lowToHigh.slice(0, middle))})`;
+}
+
+export function operatorText(operator: Operator, sort: Sort, operands: readonly Term<string>[]): string {
+  const texts = operands.map(({ text }) => text);
+  const [a, b, c] = texts;
+  switch (operator.op) {
+    case 'constant':
+      return `#b${binaryDigits(operator.value, sort.width)}`;
+    case 'slice':
+      return `((_ extract ${operator.low + sort.width - 1} ${operator.low}) ${a})`;
+    case 'join':
+      return concat(texts);
+    case 'signExtend':
+      return `((_ sign_extend ${sort.width - operands[0].width}) ${a})`;
+    case 'unary':
+      return unary(operator.operator, operands[0]);
+    case 'binary':
+      return binary(operator.operator, a, b);
+    case 'ite':
+      return `(ite ${isSet(a)} ${b} ${c})`;
+  }
 }
 
 class Smt2 implements Dialect<string> {
@@ -66,25 +87,8 @@ class Smt2 implements Dialect<string> {
   }
 
   apply(operator: Operator, sort: Sort, operands: readonly Term<string>[], name?: string): string {
-    const texts = operands.map(({ text }) => text);
-    const [a, b, c] = texts;
-    const define = (body: string): string => this.define(sort, body, name);
-    switch (operator.op) {
-      case 'constant':
-        return `#b${binaryDigits(operator.value, sort.width)}`;
-      case 'slice':
-        return define(`((_ extract ${operator.low + sort.width - 1} ${operator.low}) ${a})`);
-      case 'join':
-        return define(concat(texts));
-      case 'signExtend':
-        return define(`((_ sign_extend ${sort.width - operands[0].width}) ${a})`);
-      case 'unary':
-        return define(unary(operator.operator, operands[0]));
-      case 'binary':
-        return define(binary(operator.operator, a, b));
-      case 'ite':
-        return define(`(ite ${isSet(a)} ${b} ${c})`);
-    }
+    const text = operatorText(operator, sort, operands);
+    return operator.op === 'constant' ? text : this.define(sort, text, name);
   }
 
   define(sort: Sort, body: string, name?: string): string {

@@ -62,6 +62,7 @@ test('the checker imports no engine and no simplification', () => {
     'bdd/manager',
     'format',
     'netlist/aig/builder',
+    'netlist/aig/read-by',
     'netlist/aig/system',
     'netlist/branching',
     'sat/solver',

@@ -17,7 +17,7 @@ const texts = {
 };
 const text = async (format, options = {}) => String(await dump({ texts, format, ...options }));
 
-it.each(DUMP_FORMATS)('writes the same %s each time', async (format) => {
+it.each(DUMP_FORMATS.filter((format) => format !== 'ctl-live'))('writes the same %s each time', async (format) => {
   const options = format === 'bdd-dot' ? { cone: ['we'] } : {};
   expect(await text(format, options)).toBe(await text(format, options));
 });

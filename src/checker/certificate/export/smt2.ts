@@ -1,9 +1,10 @@
 // The obligations of a proof as an SMT-LIB script, with a query for each. All are met if every answer is `unsat`.
+import { readBy } from '../../../netlist/aig/read-by.js';
 import { firstGate, firstLatch, FREE_START, type TransitionSystem } from '../../../netlist/aig/system.js';
 import { setsOf } from '../verify/approximants.js';
 import { raiseObligations, type Judge } from '../verify/bounds.js';
 import { inductionObligations, type Obligations } from '../verify/induction.js';
-import { observedInputs, readBy, termOfGoal } from '../verify/terms.js';
+import { observedInputs, termOfGoal } from '../verify/terms.js';
 import type { Claim } from '../verify/verify.js';
 
 const variableText = (variable: number): string => (variable === 0 ? 'false' : `v${variable}`);

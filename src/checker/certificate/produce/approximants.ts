@@ -5,15 +5,9 @@ import type { Encoding } from '../../symbolic/encoding.js';
 import { stateSpace } from '../../symbolic/state-space.js';
 import type { Approximants } from '../format.js';
 import type { Limits } from '../verify/approximants.js';
-import { Evaluator, type Fixpoint, type Place } from '../verify/bounds.js';
+import { Evaluator } from '../verify/bounds.js';
 import { termOfGoal, type TemporalGoal } from '../verify/terms.js';
-
-/** From `start` on, up to the first that `body` keeps as it is. */
-function iterates(body: (self: Bdd) => Bdd, start: Bdd): Bdd[] {
-  const chain = [start];
-  for (let next = body(start); next !== chain.at(-1); next = body(next)) chain.push(next);
-  return chain;
-}
+import { exactFixpoints } from './fixpoints.js';
 
 function written(encoding: Encoding, invariant: Bdd, chains: readonly Bdd[][]): Approximants {
   const { bdd, sources, roles, registered } = encoding;
@@ -45,18 +39,7 @@ function written(encoding: Encoding, invariant: Bdd, chains: readonly Bdd[][]): 
 
 export function findApproximants(system: TransitionSystem, goal: TemporalGoal, limits: Limits): Approximants {
   const space = stateSpace(system, goal, limits);
-  const chainOf = (body: (self: Bdd) => Bdd, isLeast: boolean): Bdd[] =>
-    isLeast ? iterates(body, ZERO).slice(1) : iterates(body, space.all).slice(-1);
-
-  // The chain of a closed term is computed once, whether for the value of a fixpoint around it or for its own sake.
-  const closed = [new Map<Fixpoint, Bdd[]>(), new Map<Fixpoint, Bdd[]>()];
-  const chainAt = ({ term, holds, bindings }: Place<Bdd>): Bdd[] => {
-    const chain = closed[Number(holds)].get(term) ?? chainOf(exact.bodyOf(term, holds, bindings), holds);
-    if (term.free.length === 0) closed[Number(holds)].set(term, chain);
-    return chain;
-  };
-  const exact: Evaluator<Bdd> = new Evaluator(space, (_, place) => chainAt(place).at(-1) ?? ZERO);
-
+  const { chainAt } = exactFixpoints(space);
   const chains: Bdd[][] = [];
   const walk = new Evaluator(space, (body, place) => {
     const chain = chainAt(place);

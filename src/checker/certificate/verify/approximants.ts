@@ -1,9 +1,10 @@
 // The check of a liveness or branching proof, by BDDs. A step is taken by substituting the next-state functions.
 import { BddManager, BYTES_PER_NODE, not, ONE, ZERO, type Bdd } from '../../../bdd/manager.js';
+import { readBy } from '../../../netlist/aig/read-by.js';
 import { firstGate, firstLatch, FREE_START, type TransitionSystem } from '../../../netlist/aig/system.js';
 import { demand, type Approximants } from '../format.js';
 import { raiseObligations, type Judge } from './bounds.js';
-import { observedInputs, readBy, termOfGoal, type TemporalGoal } from './terms.js';
+import { observedInputs, termOfGoal, type TemporalGoal } from './terms.js';
 
 const REORDER_AT = 200_000;
 

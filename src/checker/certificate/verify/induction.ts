@@ -44,7 +44,7 @@ export const allOf = (aig: AigBuilder, literals: readonly Literal[]): Literal =>
 export function copyCycle(
   aig: AigBuilder,
   system: TransitionSystem,
-  proof: Induction,
+  proof: Pick<Induction, 'gates' | 'root'>,
   inputs: readonly Literal[],
   latches: readonly Literal[],
 ): Cycle {

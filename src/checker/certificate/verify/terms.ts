@@ -1,13 +1,7 @@
 // What a liveness or branching goal means, in the μ-calculus. A state is a valuation of the latches and of the inputs
 // that the goal or a fairness constraint reads.
-import {
-  firstGate,
-  goalAtoms,
-  TRUE,
-  type Goal,
-  type Literal,
-  type TransitionSystem,
-} from '../../../netlist/aig/system.js';
+import { readBy } from '../../../netlist/aig/read-by.js';
+import { goalAtoms, TRUE, type Goal, type Literal, type TransitionSystem } from '../../../netlist/aig/system.js';
 import type { Branching } from '../../../netlist/branching.js';
 
 export type TemporalGoal = Exclude<Goal, { kind: 'safety' }>;
@@ -50,7 +44,11 @@ function forever(within: Term, recurring: readonly Literal[]): Term {
   });
 }
 
-function branchingTerm({ constraints, fairness }: TransitionSystem, whole: Branching<Literal>): Term {
+/** The term of a formula counts only in the `fair` states, which are those with a fair path. */
+export function branchingMeaning({ constraints, fairness }: TransitionSystem): {
+  fair: Term;
+  termOf(formula: Branching<Literal>): Term;
+} {
   const fair = constraints.length + fairness.length > 0 ? forever(EVERYWHERE, fairness) : EVERYWHERE;
   const EX = (operand: Term): Term => before(and(fair, operand));
   const EU = (within: Term, target: Term): Term => until(within, and(fair, target));
@@ -100,24 +98,14 @@ function branchingTerm({ constraints, fairness }: TransitionSystem, whole: Branc
       }
     }
   };
-  return or(not(fair), termOf(whole));
+  return { fair, termOf };
 }
 
 /** The goal holds if every initial state is in this set. */
 export function termOfGoal(system: TransitionSystem, goal: TemporalGoal): Term {
-  if (goal.kind === 'branching') return branchingTerm(system, goal.formula);
-  return not(forever(EVERYWHERE, [...goal.justice, ...system.fairness]));
-}
-
-/** The variables that the literals read in their own cycle, themselves included, in rising order. */
-export function readBy(system: TransitionSystem, literals: readonly number[]): number[] {
-  const read = new Set(literals.map((literal) => literal >> 1));
-  for (const variable of read) {
-    const gate = variable - firstGate(system);
-    if (gate >= 0) read.add(system.gates[2 * gate] >> 1).add(system.gates[2 * gate + 1] >> 1);
-  }
-  read.delete(0);
-  return [...Int32Array.from(read).sort()];
+  if (goal.kind === 'liveness') return not(forever(EVERYWHERE, [...goal.justice, ...system.fairness]));
+  const { fair, termOf } = branchingMeaning(system);
+  return or(not(fair), termOf(goal.formula));
 }
 
 /** The inputs that are part of a state. */
