@@ -58,8 +58,10 @@ export interface PropertyResult {
 }
 
 /** An STE assertion whose antecedent cannot hold is at fault as one that fails is. */
-export function isFailure({ status, vacuous, ste }: PropertyResult): boolean {
-  return status === 'failed' || status === 'unreachable' || (vacuous === true && ste !== undefined);
+export function isFailure({ status, vacuous, rejected, ste }: PropertyResult): boolean {
+  return (
+    status === 'failed' || status === 'unreachable' || rejected === true || (vacuous === true && ste !== undefined)
+  );
 }
 
 export interface Warning {

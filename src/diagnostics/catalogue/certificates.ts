@@ -1,4 +1,4 @@
-// Messages about certificates.
+// Messages about the evidence for verdicts: certificates, proof trees and exported queries.
 import { message } from '../diagnostic.js';
 
 export const noCertificate = message(
