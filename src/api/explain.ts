@@ -1,6 +1,5 @@
 // `check --explain`: the proof tree of each CTL verdict, in the design's own names.
-import { LimitReached } from '../bdd/manager.js';
-import { Interrupted } from '../checker/engine.js';
+import { limitReason } from '../checker/limit-reason.js';
 import { proofTree, type ProofStep, type ProofTree } from '../checker/proof-tree.js';
 import { noExplanation } from '../diagnostics/catalogue/certificates.js';
 import type { Diagnostics } from '../diagnostics/diagnostic.js';
@@ -75,8 +74,9 @@ export function explainVerdicts(
         explanation: explanationOf(source, source.properties[number], proofTree(system, whole, limits)),
       });
     } catch (thrown) {
-      if (!(thrown instanceof Interrupted || thrown instanceof LimitReached)) throw thrown;
-      diagnostics.warn(noExplanation(name, 'a limit was reached'), span);
+      const reason = limitReason(thrown);
+      if (reason === undefined) throw thrown;
+      diagnostics.warn(noExplanation(name, reason), span);
     }
   }
 }

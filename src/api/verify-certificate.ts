@@ -1,8 +1,7 @@
-import { LimitReached } from '../bdd/manager.js';
 import { demand, readCertificate, Rejection, type Selection } from '../checker/certificate/format.js';
 import { inductionObligations } from '../checker/certificate/verify/induction.js';
 import { claimsOf, verifyClaim, type Claim } from '../checker/certificate/verify/verify.js';
-import { Interrupted } from '../checker/engine.js';
+import { limitReason } from '../checker/limit-reason.js';
 import { safetyOnly, severalWitnesses } from '../diagnostics/catalogue/certificates.js';
 import { Diagnostics, error, InputError } from '../diagnostics/diagnostic.js';
 import { readBytes } from '../hdl/read.js';
@@ -108,10 +107,9 @@ export async function verifyTask(task: Task, options: VerifyOptions): Promise<Ve
   } catch (thrown) {
     if (thrown instanceof Rejection)
       return { ...known, status: 'rejected', obligation: thrown.obligation, reason: thrown.message };
-    if (thrown instanceof Interrupted) return { ...known, status: 'unknown', reason: 'the time limit was reached' };
-    if (thrown instanceof LimitReached)
-      return { ...known, status: 'unknown', reason: 'the BDDs outgrew the memory limit' };
-    throw thrown;
+    const reason = limitReason(thrown);
+    if (reason === undefined) throw thrown;
+    return { ...known, status: 'unknown', reason };
   }
 }
 
