@@ -158,6 +158,10 @@ describe('bad input', () => {
       'import absent::*; module tb; class c; endclass missing m (); initial #1 x = 1; endmodule module tb; endmodule',
     ));
 
+  it('says where parsing stopped', async () => {
+    expect(await refusalOf('wire w = ;')).toContain('nothing after top.sv line 3 was parsed');
+  });
+
   it('reports several errors, each with its instance and parameters', async () => {
     const text = await refusalOf('m #(8) u (); wire w = rst_m;', 'module m #(W = 1); wire v = nothing; endmodule');
     expect(text).toContain('in instance top.u (W = 8)');

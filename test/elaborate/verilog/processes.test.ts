@@ -194,6 +194,9 @@ describe('formal habits', () => {
     expect(found).toEqual({ same: 'proved', changes: 'failed@1', any_value: 'covered@0' });
   });
 
+  it('makes an assumption hold for every value of $allconst', () =>
+    expectProved('wire [1:0] every = $allconst; always @* assume (a >= every);', ['a >= 3']));
+
   it('ticks $global_clock and gclk at every step', () =>
     expectProved(
       `(* gclk *) reg g; reg [1:0] p = 0, q = 0;

@@ -122,8 +122,8 @@ function requireHardware({ name, span }: SystemCall, { process }: Context): void
   if (process.mode === 'constant') throw error(notConstant(name), span);
 }
 
-/** `$anyconst` and `$anyseq` are as wide as their context, unless an argument gives a width. */
-function freeValue(kind: 'anyConst' | 'anySeq'): SystemFunction {
+/** `$anyconst` and its kin are as wide as their context, unless an argument gives a width. */
+function freeValue(kind: 'anyConst' | 'anySeq' | 'forAll'): SystemFunction {
   return {
     arity: [0, 1],
     bind: ([size], call, context) => {
@@ -251,6 +251,8 @@ function systemFunctions(): Record<string, SystemFunction | undefined> {
     $value$plusargs: { arity: [2, 2], bind: (_, { span }) => integerOperand(0, span) },
     $anyconst: freeValue('anyConst'),
     $anyseq: freeValue('anySeq'),
+    $allconst: freeValue('forAll'),
+    $allseq: freeValue('forAll'),
     $initstate: {
       arity: [0, 0],
       bind: (_, call, context) =>
