@@ -107,6 +107,18 @@ describe('state', () => {
     expect(await stats({ texts: design })).toMatchObject({ stateBits: 0, time: { step: 'tick' } });
   });
 
+  it('is no latch where a parameter leaves a register nothing but its reset', async () => {
+    const design = sv(
+      'input clk, rst_n, input [1:0] d, output reg [1:0] spare, output reg used',
+      `
+      localparam ON = 0;
+      always @(posedge clk or negedge rst_n) if (!rst_n) spare <= 2; else if (ON) spare <= d;
+      always @(posedge clk or negedge rst_n) if (!rst_n) used <= 0; else used <= d[0];`,
+    );
+    expect(await stats({ texts: design })).toMatchObject({ stateBits: 3, time: { step: 'tick' }, warnings: [] });
+    expect((await outputs(design, { rst_n: [1, 0, 1], d: [1, 1, 1] })).spare).toEqual(['xx', '10', '10']);
+  });
+
   it('is counted without that of monitors', async () => {
     const design = sv(
       'input clk, go',

@@ -64,6 +64,8 @@ class ClockTracer {
   readonly direct = new Set<NodeId>();
   readonly falseLatches = new Set<Storage>();
   readonly reasons = new Set<string>();
+  /** For each register: when no asynchronous control overrides it. */
+  private readonly outOfReset = new Set<NodeId>();
   /** Sees through logic, and stops at the outputs of storages. */
   private readonly resolver: Resolver;
   private readonly leafOf = new Map<NodeId, NodeId>();
@@ -110,35 +112,32 @@ class ClockTracer {
     this.direct.add(tick);
   }
 
-  traceLatch(latch: Storage): void {
-    const { target } = this.resolver;
-    const holding = target.unary(
-      'reduceOr',
-      this.resolver.resolve(latch.holds.holding(this.wiring.ticks.between(latch.value), latch.offset)),
-    );
-    if (!maybeSatisfiable(target, holding)) return void this.falseLatches.add(latch);
-    // One that never opens, as behind an enable that is tied off, is only a constant.
-    const isShut =
-      target.valueOf(this.resolver.resolve(latch.holds.holding(latch.value, latch.offset))) ===
-      (1n << BigInt(latch.width)) - 1n;
-    if (isShut) return;
-    this.diagnostics.warn(inferredLatch(partName(latch.wire, latch)), latch.span);
-    this.throughLogic(holding, 'a latch');
-  }
-
   /** An asynchronous reset that follows the clock acts between ticks. */
   traceAsynchronous(registers: readonly Storage[]): void {
-    const { circuit, ticks } = this.wiring;
-    const controls = registers
-      .filter(({ wire }) => wire.role !== 'monitor')
-      .map(({ value, holds, offset }) => holds.holding(ticks.between(value), offset))
-      .filter((holding) => circuit.words.valueOf(holding) === undefined);
-    const read = cone(
-      this.resolver.target,
-      controls.map((holding) => this.resolver.resolve(holding)),
-    );
+    for (const register of registers)
+      if (register.wire.role !== 'monitor') this.outOfReset.add(this.whileHeld(register));
+    const read = cone(this.resolver.target, this.outOfReset);
     if ([...this.primaries.keys()].some((clock) => read.has(clock)))
       this.reasons.add('an asynchronous reset that follows a clock');
+  }
+
+  traceLatch(latch: Storage): void {
+    const { target } = this.resolver;
+    const held = this.whileHeld(latch);
+    if (!maybeSatisfiable(target, target.unary('reduceOr', held))) return void this.falseLatches.add(latch);
+    // One that never opens is a constant. One that only a reset opens is a register whose clocked branch leaves it alone.
+    if (held === target.ones(target.width(held)) || this.outOfReset.has(held)) return;
+    this.diagnostics.warn(inferredLatch(partName(latch.wire, latch)), latch.span);
+    this.throughLogic(held, 'a latch');
+  }
+
+  /** The bits that a storage holds between ticks; as one bit, if one condition decides for them all. */
+  private whileHeld({ holds, value, offset, width }: Storage): NodeId {
+    const { target } = this.resolver;
+    const held = this.resolver.resolve(holds.holding(this.wiring.ticks.between(value), offset));
+    const [condition] = target.node(held).op === 'ite' ? target.node(held).operands : [];
+    const choices = condition === undefined ? [] : [condition, target.not(condition)];
+    return choices.find((each) => held === target.ite(each, target.ones(width), target.zeros(width))) ?? held;
   }
 
   private throughLogic(source: NodeId, reason: string): void {
@@ -168,8 +167,8 @@ export function analyseClocks(wiring: Wiring, roots: readonly NodeId[], diagnost
 
   const tracer = new ClockTracer(wiring, diagnostics);
   for (const edge of edges) tracer.traceEdge(edge);
-  for (const latch of liveOfKind('latch')) tracer.traceLatch(latch);
   tracer.traceAsynchronous(liveOfKind('register'));
+  for (const latch of liveOfKind('latch')) tracer.traceLatch(latch);
   const { reasons, direct, stopped, falseLatches } = tracer;
   const primaries = [...tracer.primaries.values()];
   if (primaries.length > 1) reasons.add('several clocks');
