@@ -43,6 +43,17 @@ export function hash(a: number, b: number, c: number): number {
   return mixed ^ (mixed >>> 15);
 }
 
+// An operation makes its nodes in a row, and the next one tends to meet them in that order. These two hashes scatter
+// only the distance between two edges, so pairs that move in step fall on neighbouring words of memory.
+function nodeHash(low: number, high: number, variable: number): number {
+  const mixed = Math.imul(high - low, 0x9e3779b1);
+  return ((low >> 1) + (mixed ^ (mixed >>> 15)) + 17 * variable) | 0;
+}
+
+function entryHash(a: number, b: number, c: number): number {
+  return ((b >> 1) + hash((a - b) | 0, b & 1, c)) | 0;
+}
+
 export const powerOfTwoAbove = (count: number): number => 1 << (32 - Math.clz32(count - 1));
 
 const FIRST_CAPACITY = 1 << 10;
@@ -100,7 +111,7 @@ export class NodeStore {
     low ^= sign;
     high ^= sign;
     const { nodes, buckets } = this;
-    const bucket = hash(low, high, this.order.variableAt[level]) & this.bucketMask;
+    const bucket = nodeHash(low, high, this.order.variableAt[level]) & this.bucketMask;
     const first = buckets[bucket];
     // The newest node has no parent yet. That spares most new nodes the walk along a chain, and its cache misses.
     const isNew = high >> 1 === this.newest || low >> 1 === this.newest;
@@ -126,14 +137,14 @@ export class NodeStore {
     const { nodes, buckets } = this;
     const at = node << 2;
     const variable = this.order.variableAt[nodes[at]];
-    const bucket = hash(nodes[at | Field.Low], nodes[at | Field.High], variable) & this.bucketMask;
+    const bucket = nodeHash(nodes[at | Field.Low], nodes[at | Field.High], variable) & this.bucketMask;
     nodes[at | Field.Chain] = buckets[bucket];
     buckets[bucket] = node;
   }
 
   /** The cache never shrinks, so an entry stays in bounds while the operation that will fill it runs. */
   entry(a: number, b: number, c: number): number {
-    return (hash(a, b, c) & this.cacheMask) << 2;
+    return (entryHash(a, b, c) & this.cacheMask) << 2;
   }
 
   /** The cached result, or -1. */

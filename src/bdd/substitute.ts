@@ -16,8 +16,8 @@ export function substitute(store: NodeStore, f: number, substitution: Substituti
   const sign = f & 1;
   f ^= sign;
   const { tag, targets, renames } = substitution;
-  const entry = store.entry(f, 0, tag);
-  const known = store.recall(entry, f, 0, tag);
+  const entry = store.entry(f, f, tag);
+  const known = store.recall(entry, f, f, tag);
   if (known >= 0) return known ^ sign;
   store.spend(1);
   const { nodes, order } = store;
@@ -30,7 +30,7 @@ export function substitute(store: NodeStore, f: number, substitution: Substituti
     target < 0 || renames
       ? branch(store, target < 0 ? nodes[at] : order.levelOf[target], low, high)
       : ite(store, target, high, low);
-  return store.remember(entry, f, 0, tag, result) ^ sign;
+  return store.remember(entry, f, f, tag, result) ^ sign;
 }
 
 /** Like `store.node`, for a level that may lie anywhere. */
