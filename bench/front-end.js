@@ -49,6 +49,7 @@ const script = [
     'techmap',
     'opt -fast',
     'dffunmap',
+    'setundef -anyseq',
     'aigmap',
     'opt_clean',
   ],

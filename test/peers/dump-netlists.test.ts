@@ -89,7 +89,7 @@ describe.each(VERILOG)('$id', async ({ design }) => {
     const prepare = (name) =>
       `hierarchy -top ${design.top}; proc; flatten; memory; async2sync; opt_clean; rename ${design.top} ${name}; design -stash ${name}`;
     const script = [
-      `read_verilog -sv ${design.files.join(' ')}; ${prepare('gold')}`,
+      `read_verilog ${design.files.map((file) => (file.endsWith('.sv') ? `-sv ${file}` : file)).join(' ')}; ${prepare('gold')}`,
       `${reader} dump; ${prepare('gate')}`,
       'design -copy-from gold gold; design -copy-from gate gate',
       'miter -equiv -flatten -ignore_gold_x -make_assert gold gate miter; hierarchy -top miter',

@@ -1,13 +1,13 @@
 // From Verilog source text to its syntax tree.
-import path from 'node:path';
 import { unsupported } from '../../diagnostics/catalogue/common.js';
 import { badNumber, unterminatedString } from '../../diagnostics/catalogue/verilog-syntax.js';
 import { error, InputError } from '../../diagnostics/diagnostic.js';
-import { useSite, type SourceFile } from '../../diagnostics/source.js';
+import type { SourceFile } from '../../diagnostics/source.js';
 import { parse } from '../antlr/driver.js';
 import { END_OF_INPUT } from '../antlr/tokens.js';
 import type { VerilogParser } from '../generated/verilog/VerilogParser.js';
 import type { Psl, VerificationUnit } from '../psl/syntax.js';
+import { withStoppingPlace } from '../stopping-place.js';
 import { required } from './build/contexts.js';
 import { expression } from './build/expressions.js';
 import { item } from './build/items.js';
@@ -96,16 +96,6 @@ function withKeywordsAsNames(tokens: readonly Lexeme[]): Compilation | Failure {
 /** `tokens` ends in `END_OF_INPUT`. */
 export function parseExpression(tokens: readonly Lexeme[]): Expression {
   return parse(GRAMMAR, settleLookahead(tokens), (parser) => parser.loneExpression().expression(), expression);
-}
-
-/** Unlike elaboration, parsing ends at the first error, and the user should not take it for the only one. */
-function withStoppingPlace(failure: InputError): InputError {
-  const [{ span }] = failure.diagnostics;
-  if (!span) return failure;
-  const { file, start } = useSite(span);
-  return failure.withNote({
-    text: `nothing after ${path.basename(file.path)} line ${file.position(start).line} was parsed`,
-  });
 }
 
 /** Reads the Verilog of one design. Macros last from each file to the next, and into the text of flags. */

@@ -3,6 +3,7 @@ import type { SourceFile } from '../../diagnostics/source.js';
 import { type Grammar, parse } from '../antlr/driver.js';
 import { VhdlParser } from '../generated/vhdl/VhdlParser.js';
 import type { Psl } from '../psl/syntax.js';
+import { withStoppingPlace } from '../stopping-place.js';
 import { expression } from './build/expressions.js';
 import { toPsl } from './build/operators.js';
 import { designUnits } from './build/units.js';
@@ -38,7 +39,11 @@ export function parseVhdl(file: SourceFile): DesignFile {
   let scanner: Scanner;
   const tokens = { [Symbol.iterator]: () => new KeywordMarker((scanner = new Scanner(file))) };
   const start = (parser: VhdlParser): DesignUnit[] => designUnits(() => parser.fileItem());
-  return parse(VHDL, tokens, start, (units) => ({ units, untranslated: scanner.untranslated }));
+  try {
+    return parse(VHDL, tokens, start, (units) => ({ units, untranslated: scanner.untranslated }));
+  } catch (thrown) {
+    throw withStoppingPlace(thrown);
+  }
 }
 
 function loneExpression(file: SourceFile, declared?: Declared): Expression {

@@ -78,16 +78,23 @@ export function localName({ scope, name }: Pick<Signal, 'scope' | 'name'>): stri
 }
 
 /** The source's name for each node that has one: that of its input or register, else of its outermost signal. */
-export function sourceNames({ top, signals, inputs, registers }: Design): Map<NodeId, string> {
+export function sourceNames({ top, signals, inputs, registers, ports }: Design): Map<NodeId, string> {
   const outermostLast = signals
     .map((signal) => ({ signal, depth: scopePath(signal.scope).length }))
     .sort((a, b) => a.depth - b.depth)
     .reverse();
   const belowTop = (name: string): string => (name.startsWith(`${top.name}.`) ? name.slice(top.name.length + 1) : name);
-  return new Map([
+  const names = new Map([
     ...outermostLast.map(({ signal }): [NodeId, string] => [signal.node, localName(signal)]),
     ...[...inputs, ...registers].map(({ node, name }): [NodeId, string] => [node, belowTop(name)]),
   ]);
+  // An output's name is for the port's value, which an asynchronous reset or an offset sets apart from its register's.
+  const outputs = new Map(
+    ports.flatMap(({ name, direction, output }) => (direction === 'out' ? [[name, output] as const] : [])),
+  );
+  for (const [node, name] of names)
+    if (outputs.has(name) && outputs.get(name) !== node) names.set(node, `${name}$inner`);
+  return names;
 }
 
 export interface PortClock {

@@ -88,3 +88,12 @@ it('draws the transition relation of a three-bit counter with its twelve nodes',
   const counter = { 'c.v': 'module c(input clk); reg [2:0] v = 0; always @(posedge clk) v <= v + 1; endmodule' };
   expect(String(await dump({ texts: counter, format: 'bdd-dot' })).match(/label="v\[/g)).toHaveLength(12);
 });
+
+it("gives an output's name to the port, and not to its register", async () => {
+  const design = {
+    'a.v':
+      'module a(input clk, rst, output reg q = 1); always @(posedge clk or posedge rst) if (rst) q <= 0; else q <= 1; endmodule',
+  };
+  const step = smvMachine(String(await dump({ texts: design, format: 'smv' })));
+  expect(step({ rst: '1' }, ['q'])).toEqual({ q: '0' });
+});
