@@ -1,4 +1,4 @@
-// BTOR2 (Niemetz, Preiner, Wolf and Biere, CAV 2018): each line has a number, and reads only earlier lines.
+// BTOR2: each line has a number, and reads only earlier lines.
 import type { BinaryOperator, UnaryOperator } from '../../types-to-bdd/words.js';
 import { goalsFor, outputsOf, plainWord, rootsOf, type DumpRequest } from './contents.js';
 import { binaryDigits, Terms, type Dialect, type Operator, type Sort, type Term } from './terms.js';

@@ -1,4 +1,4 @@
-// The input language of NuSMV 2.6 and nuXmv. Every signal is an unsigned word.
+// The input language of NuSMV. Every signal is an unsigned word.
 import { propertyLeftOut } from '../../diagnostics/catalogue/run.js';
 import type { BinaryOperator, UnaryOperator } from '../../types-to-bdd/words.js';
 import { atomsOf, type Branching } from '../branching.js';
@@ -14,7 +14,7 @@ import { binaryDigits, Terms, type Dialect, type Operator, type Sort, type Term 
 const RESERVED = new RegExp(
   '^([A-Z]+|process|array|of|boolean|integer|real|word|word1|bool|signed|unsigned|extend|resize|sizeof|uwconst|swconst|' +
     'case|esac|mod|next|init|union|in|xor|xnor|self|count|abs|max|min|toint|floor|typeof|main|' +
-    'ln|exp|pow|sqrt|pi|a?(sin|cos|tan)|time|clock|continuous|noncontinuous)$',
+    'ln|exp|pow|sqrt|pi|a?(sin|cos|tan)|time|clock|continuous|noncontinuous|Integer|Real|Word)$',
 );
 
 const SIGNS: Record<BinaryOperator, string> = {

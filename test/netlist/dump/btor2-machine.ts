@@ -1,4 +1,4 @@
-// A reader of BTOR2, from the grammar and sort rules of its paper. It throws on a file that breaks one.
+// A reader of BTOR2, which throws on a line that breaks its grammar or its sort rules.
 import assert from 'node:assert/strict';
 
 const signed = (value, width) => BigInt.asIntN(width, value);

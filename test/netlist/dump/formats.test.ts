@@ -97,3 +97,12 @@ it("gives an output's name to the port, and not to its register", async () => {
   const step = smvMachine(String(await dump({ texts: design, format: 'smv' })));
   expect(step({ rst: '1' }, ['q'])).toEqual({ q: '0' });
 });
+
+it('keeps clear of the keywords of SMV', async () => {
+  const design = { 'a.v': 'module a(input Word, A, next, output y); assign y = Word & A & next; endmodule' };
+  expect(String(await dump({ texts: design, format: 'smv' })).match(/\S+(?= : unsigned)/g)).toEqual([
+    '_Word',
+    '_A',
+    '_next',
+  ]);
+});

@@ -1,5 +1,5 @@
-// A reader of the word-level part of NuSMV's language, from the grammar and type rules of its 2.6 manual. It throws on a
-// file that breaks one. An expression is `{ type, width, value }`, where `value` is a function of the variables.
+// A reader of the word-level part of NuSMV's language, with the precedence of NuSMV's own grammar. It throws on a
+// file that breaks it or a type rule. An expression is `{ type, width, value }`, where `value` is a function of the variables.
 import assert from 'node:assert/strict';
 
 /** From the loosest to the tightest. `U` stands only between brackets. */
