@@ -9,8 +9,9 @@ const STATUSES = ['proved', 'covered', 'failed', 'unreachable', 'unknown'] as co
 const COLOURS = { proved: 'good', covered: 'good', failed: 'bad', unreachable: 'bad', unknown: 'unsure' } as const;
 const STATUS_WIDTH = 'unreachable'.length;
 
-function whenOf({ cycle, loopStart }: PropertyResult): string {
+function whenOf({ cycle, loopStart, shortest }: PropertyResult): string {
   if (cycle === undefined) return '';
+  if (shortest === false) return `in cycle ${cycle}, or earlier`;
   return loopStart === undefined ? `in cycle ${cycle}` : `in a loop of cycles ${loopStart} to ${cycle}`;
 }
 
