@@ -19,7 +19,7 @@ import { portNames, type Port } from './hierarchy/ports.js';
 import { associate, indexOfName } from './names/associate.js';
 import type { Scope } from './names/scope.js';
 import { applyVunits, elaboratePslFlag } from './sva/psl-regions.js';
-import { reportUncalledAssertions } from './processes/assertions.js';
+import { refuseUncalledAssertions } from './processes/assertions.js';
 import { isKnown } from './values/value.js';
 
 const DIRECTIONS = { input: 'in', output: 'out', inout: 'inout', ref: 'inout' } as const;
@@ -99,7 +99,7 @@ function instantiateFromOutside(syntax: UnitSyntax, request: InstanceRequest, de
 const holdsOnlyBinds = ({ items }: UnitSyntax): boolean =>
   items.some(({ kind }) => kind === 'bind') && items.every(({ kind }) => kind === 'bind' || kind === 'import');
 
-/** Binds in modules that the top does not use: applied if they are all that the module has, and else reported. */
+/** Binds in modules that the top does not use: applied if they are all that the module has, and else refused if they aim at the design. */
 function adoptStrayBinds(design: Design): void {
   const used = new Set(design.instances.map(({ instance }) => instance?.unitName));
   for (const unit of design.units.values()) {
@@ -107,10 +107,7 @@ function adoptStrayBinds(design: Design): void {
       if (item.kind !== 'bind') continue;
       if (holdsOnlyBinds(unit)) design.binds.add(item, design.unitScope);
       else if (item.target.kind === 'name' && used.has(item.target.name)) {
-        design.diagnostics.warn(
-          noEffect('this `bind`', `the design does not use \`${unit.name.text}\``),
-          item.target.span,
-        );
+        throw error(noEffect('this `bind`', `the design does not use \`${unit.name.text}\``), item.target.span);
       }
     }
   }
@@ -160,7 +157,7 @@ export function createVerilogFrontend(
       design.settle();
       design.diagnostics.throwErrors();
       design.binds.refuseIdle();
-      reportUncalledAssertions(design);
+      refuseUncalledAssertions(design);
     },
   };
 }

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { outputs, verdicts } from '../../harness.js';
-import { expectProved, refusalOf, verdictsOf, warningsOf } from './snippets.js';
+import { expectProved, refusalOf, verdictsOf } from './snippets.js';
 
 const ADD = 'module add #(parameter W = 4, K = 1) (input [W-1:0] x, output [W-1:0] y); assign y = x + K; endmodule';
 
@@ -144,9 +144,9 @@ describe('bind and checkers', () => {
     expect(await refusalOf('', `${WATCH} bind top watch w (rst_m);`)).toContain('did you mean `rst_n`?');
   });
 
-  it('warns of a bind in a module that the design does not use', async () => {
+  it('refuses a bind in a module that the design does not use', async () => {
     const before = `${WATCH} module bench; top t (); bind top watch w (a); endmodule`;
-    expect(await warningsOf('', before)).toContain('the design does not use `bench`');
+    expect(await refusalOf('', before)).toContain('the design does not use `bench`');
   });
 });
 

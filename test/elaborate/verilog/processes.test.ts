@@ -216,13 +216,13 @@ describe('formal habits', () => {
 describe('where simulation and synthesis differ', () => {
   it.each([
     ['reg w; always @(a) w = a[0] & en;', '`en` is missing from the event list'],
-    ['task never; assert (en); endtask', 'nothing calls `never`'],
     ['function int f(int v); int n = 0; n += v; return n; endfunction wire w = f(a);', '`n` is static'],
   ])('warns of %s', async (items, words) => {
     expect(await warningsOf(items)).toContain(words);
   });
 
   it.each([
+    ['task never; assert (en); endtask', 'nothing calls `never`'],
     ['reg q; always @(clk) q <= en;', 'waits only on signals that it does not read'],
     ['reg q; always @(posedge clk or en) q <= 1;', 'mixes levels with edges'],
     ['reg q; always #5 q = !q;', 'only a delay paces'],

@@ -64,11 +64,11 @@ export function finishProcess({ process, values }: Context): void {
   process.commit();
 }
 
-/** Only a warning: a test bench that is no part of the design may be the caller. */
-export function reportUncalledAssertions({ subroutines, diagnostics }: Design): void {
+/** A pass must not seem to cover an assertion that never ran. */
+export function refuseUncalledAssertions({ subroutines }: Design): void {
   for (const [{ name, body }, use] of subroutines) {
     for (const { assertion } of use === 'called' ? [] : assertionsIn(body)) {
-      diagnostics.warn(noEffect('this assertion', `nothing calls \`${name.text}\``), assertion.span);
+      throw error(noEffect('this assertion', `nothing calls \`${name.text}\``), assertion.span);
     }
   }
 }
